@@ -1,0 +1,78 @@
+# Enchilada's grammar. Tokens come from src/syntax/scanner.ts, less white space and comments.
+#
+# Every list is left-recursive, which nearley parses in linear time (its :* and :+ are quadratic). A list
+# grows in place only by a rule that completes once for each item: one that ends in a token or a closed atom.
+
+@preprocessor typescript
+
+@{%
+import * as build from "../src/syntax/build.js";
+
+// %name matches a token of that type, and %leaf any token that is an atom by itself.
+const tokenTypes = { has: (type) => type !== "leaf" };
+const leaf = { test: build.isLeaf };
+
+const none = () => [];
+const append = ([list, item]) => (list.push(item), list);
+%}
+
+@lexer tokenTypes
+
+# A module is declarations, then its main expression. Each is parsed on its own, so that an error spoils only one.
+part -> declaration                                {% id %}
+  | expression                                     {% id %}
+
+declaration -> pattern "=" expression ";"          {% build.definitionOrRule %}
+  | "import" (%string | %reference) prefix:? ";"   {% build.importDeclaration %}
+
+prefix -> "as" %name                               {% ([, name]) => name %}
+
+pattern -> %name
+  | pattern %name                                  {% append %}
+  | pattern "." %name                              {% ([list, dot, name]) => (list.push(dot, name), list) %}
+
+expression -> null                                 {% none %}
+  | expression %leaf                               {% ([list, token]) => append([list, build.leaf(token)]) %}
+  | expression bracketed                           {% append %}
+
+bracketed -> "[" pairs "]"                         {% build.sequence %}
+  | "_[" pairs "]"                                 {% build.sequence %}
+  | "{" parameters ("=" | "==") expression "}"     {% build.lambda %}
+  | "$(" or ")"                                    {% build.infix %}
+
+pairs -> earlierPairs pair
+
+earlierPairs -> null                               {% none %}
+  | earlierPairs pair ";"                          {% append %}
+
+pair -> expression                                 {% ([key]) => ({ key }) %}
+  | expression "=" expression                      {% ([key, , value]) => ({ key, value }) %}
+
+parameters -> %name
+  | parameters %name                               {% append %}
+
+# Infix, loosest first. A level that names itself groups to the left; the others do not group.
+
+or -> or ("||") and                                             {% build.binary %} | and        {% id %}
+and -> and ("&&") equality                                      {% build.binary %} | equality   {% id %}
+equality -> order ("==" | "!=" | "&" | "|" | "^") order         {% build.binary %} | order      {% id %}
+order -> range ("<" | "<=" | ">=" | ">") range                  {% build.binary %} | range      {% id %}
+range -> shift (".." | "..!") shift                             {% build.binary %} | shift      {% id %}
+shift -> shift ("<<" | ">>") sum                                {% build.binary %} | sum        {% id %}
+sum -> sum ("+" | "-") product                                  {% build.binary %} | product    {% id %}
+product -> product ("*" | "//" | "%" | "%%") power              {% build.binary %} | power      {% id %}
+power -> unary ("**") unary                                     {% build.binary %} | unary      {% id %}
+unary -> ("!" | "-" | "~") access                               {% build.unary %}  | access     {% id %}
+
+access -> access "(" ")"                           {% ([callee, open, close]) => build.call(callee, open, [], close) %}
+  | access "(" earlierArguments or ")"             {% ([callee, open, earlier, last, close]) => build.call(callee, open, [...earlier, last], close) %}
+  | access "[" or "]"                              {% build.index %}
+  | operand                                        {% id %}
+
+earlierArguments -> null                           {% none %}
+  | earlierArguments or ","                        {% append %}
+
+operand -> (%number | %name | %quoted)             {% ([[token]]) => build.leaf(token) %}
+  | %name "." %name                                {% build.qualified %}
+  | ("[" | "_[") pairs "]"                         {% ([[open], ...rest]) => build.sequence([open, ...rest]) %}
+  | "(" or ")"                                     {% build.group %}
