@@ -14,6 +14,7 @@ export class Feed implements Context {
   readonly comments: CommentNode[] = [];
   readonly slips: Fault[] = [];
   hasInfix = false;
+  hasReferences = false;
   isExhausted = false;
   /** The token that the parser is looking at. The fields of Context describe what came before it. */
   current?: Token;
@@ -69,6 +70,7 @@ export class Feed implements Context {
     this.previous = token;
     this.first ??= token;
     this.bracket = this.scanner.bracket;
+    this.hasReferences ||= token.type === "reference";
     this.hasInfix ||= token.text === "$(";
     if (token.type === "open" || token.type === "separator") {
       this.equalsAtDepth[this.bracket?.depth ?? 0] = token.text.startsWith("=") ? token : undefined;

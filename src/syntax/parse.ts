@@ -6,7 +6,7 @@ import { explainEnd, explainToken } from "./explain.js";
 import { Feed } from "./feed.js";
 import { Scanner } from "./scanner.js";
 import { Fault, type Token } from "./token.js";
-import type { Atom, Declaration, ModuleNode } from "./tree.js";
+import type { Atom, Declaration, ModuleNode, ReferenceNode } from "./tree.js";
 import { expressionsOf, walk } from "./walk.js";
 
 export interface ParseOptions {
@@ -58,9 +58,10 @@ export function parseSpan(span: Span): { tree: ModuleNode; errors: Diagnostic[] 
 
   const place = (at: typeof errorAt, { range, message, details }: Fault): Diagnostic =>
     at({ source, start: range.start, end: range.end }, message, details);
+  const references = feed.hasReferences ? referencesIn(expressionsOf({ declarations, main })) : [];
   const warnings = [...feed.slips, ...unendedImport(main)].map((slip) => place(warningAt, slip));
   return {
-    tree: { kind: "module", declarations, main, comments: feed.comments, warnings, start, end },
+    tree: { kind: "module", declarations, main, references, comments: feed.comments, warnings, start, end },
     errors: faults.map((fault) => place(errorAt, fault)),
   };
 }
@@ -89,6 +90,12 @@ function checkDepth(expressions: readonly (readonly Atom[])[]): void {
   walk(expressions, (node, depth) => {
     if (depth > limits.nestingDepth) throw new Fault(node, refusal("nestingDepth"));
   });
+}
+
+function referencesIn(expressions: readonly (readonly Atom[])[]): ReferenceNode[] {
+  const references: ReferenceNode[] = [];
+  walk(expressions, (node) => node.kind === "reference" && references.push(node));
+  return references.sort((a, b) => a.start - b.start);
 }
 
 function unendedImport([keyword, path]: readonly Atom[]): Fault[] {

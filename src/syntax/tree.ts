@@ -66,6 +66,8 @@ export type CommentNode = Node<"comment"> & { readonly text: string };
 export interface ModuleNode extends Node<"module"> {
   readonly declarations: readonly Declaration[];
   readonly main: readonly Atom[];
+  /** Those that stand as atoms, at any depth. */
+  readonly references: readonly ReferenceNode[];
   readonly comments: readonly CommentNode[];
   readonly warnings: readonly Diagnostic[];
 }

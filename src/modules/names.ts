@@ -1,0 +1,62 @@
+import { errorAt, quote, type Diagnostic } from "../diagnostics.js";
+import type { Definition } from "../program.js";
+import type { Span } from "../source.js";
+import type { Import } from "./module.js";
+import { nearMiss } from "./near-miss.js";
+
+/** The names that a module can use: its own definitions, and what its imports offer. */
+export class Names {
+  private readonly prefixes = new Map<string, Import>();
+  private readonly offers = new Map<string, Import[]>();
+
+  constructor(
+    readonly own: ReadonlyMap<string, Definition>,
+    readonly imports: readonly Import[],
+  ) {
+    for (const imported of imports) {
+      if (imported.prefix !== undefined) this.prefixes.set(imported.prefix, imported);
+      else for (const name of imported.module?.definitions.keys() ?? []) this.offer(name, imported);
+    }
+  }
+
+  private offer(name: string, imported: Import): void {
+    const others = this.offers.get(name) ?? [];
+    if (others.every(({ module }) => module !== imported.module)) this.offers.set(name, [...others, imported]);
+  }
+
+  isPrefix(name: string): boolean {
+    return this.prefixes.has(name);
+  }
+
+  unqualified(): string[] {
+    return [...this.own.keys(), ...this.offers.keys()];
+  }
+
+  find(name: string, span: Span, errors: Diagnostic[]): Definition | undefined {
+    const offers = this.offers.get(name);
+    if (!offers || this.own.has(name)) return this.own.get(name);
+    if (offers.length > 1) {
+      const sources = offers.map(({ specifier }) => JSON.stringify(specifier)).join(" and ");
+      errors.push(
+        errorAt(span, `${quote(name)} is ambiguous: ${sources} each define it`, {
+          hint: `import one with \`as\`, or write ${quote(`$${name}`)} for the plain symbol`,
+          related: offers.map(({ span }) => ({ message: "imported here", span })),
+        }),
+      );
+    }
+    return offers[0].module!.definitions.get(name);
+  }
+
+  findQualified(prefix: string, name: string, span: Span, errors: Diagnostic[]): Definition | undefined {
+    const imported = this.prefixes.get(prefix);
+    if (!imported) errors.push(errorAt(span, `${quote(prefix)} is not the prefix of an import`));
+    if (!imported?.module) return undefined;
+    const { definitions } = imported.module;
+    if (!definitions.has(name)) {
+      const near = nearMiss(name, definitions.keys());
+      const hint = near && `did you mean ${quote(`${prefix}.${near}`)}?`;
+      errors.push(errorAt(span, `${JSON.stringify(imported.specifier)} does not define ${quote(name)}`, { hint }));
+    }
+    return definitions.get(name);
+  }
+}
