@@ -1,7 +1,9 @@
 // The pieces that a source is made of. src/syntax/scanner.ts chooses the state and joins the pieces into tokens.
 import moo from "moo";
+import { limits } from "../src/limits.js";
 
-const name = /\p{L}[\p{L}\p{M}0-9_]*/u;
+// Runs are bounded because the regular expression engine can keep a stack entry for each character.
+const name = new RegExp(String.raw`\p{L}[\p{L}\p{M}0-9_]{0,${limits.nameLength}}`, "u");
 
 /** What postfix and infix share. */
 const common: moo.Rules = {
@@ -33,7 +35,6 @@ const states = {
     separator: [",", "."],
     invalid,
   },
-  // Runs are bounded because the regular expression engine keeps a stack entry for each character.
   string: {
     end: '"',
     characters: { match: /[^"\\]{1,4096}/u, lineBreaks: true },

@@ -2,6 +2,8 @@
 export const limits = {
   /** Characters in one source. */
   sourceSize: 16_000_000,
+  /** Characters in one name. */
+  nameLength: 100_000,
   /** Brackets, and infix operators, inside one another. */
   nestingDepth: 1_000,
   /** Imports and references that lead to further ones. */
@@ -12,6 +14,7 @@ export const limits = {
 
 const excesses: Record<keyof typeof limits, (limit: string) => string> = {
   sourceSize: (limit) => `this source is over the size limit of ${limit} characters`,
+  nameLength: (limit) => `this name is over the length limit of ${limit} characters`,
   nestingDepth: (limit) => `this is nested past the depth limit of ${limit} levels`,
   importDepth: (limit) => `imports lead to one another past the depth limit of ${limit} modules`,
   ruleBudget: (limit) => `the rules do not finish within the limit of ${limit} replacements and atoms written`,

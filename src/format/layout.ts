@@ -29,7 +29,11 @@ class Layout {
     for (const { items } of outermostFirst) for (const item of items) if (isGroup(item)) outermostFirst.push(item);
     for (const group of outermostFirst.reverse()) {
       const joints = join(group);
-      this.measured.set(group, { joints, flat: this.flatten(group, joints), head: this.measureHead(group, joints) });
+      this.measured.set(group, {
+        joints,
+        flat: this.flatten(group, joints),
+        head: group.open.length + this.widthFrom(joints, 0, 0),
+      });
     }
   }
 
@@ -56,14 +60,16 @@ class Layout {
     return text + closerOf(group);
   }
 
-  private measureHead(group: Group, joints: readonly Joined[]): number {
-    let width = group.open.length;
-    for (const { item, space, gap, canWrap } of joints) {
-      if (gap > 0 || canWrap) break;
+  /** The width from a joint to the first place where the line might be broken. Comments may overrun. */
+  private widthFrom(joints: readonly Joined[], from: number, trail: number): number {
+    let width = 0;
+    for (let index = from; index < joints.length; index++) {
+      const { item, space, gap, canWrap } = joints[index];
+      if (gap > 0 || canWrap || isComment(item) || width > WIDTH) return width;
       width += Number(space) + this.headOf(item);
-      if (isGroup(item)) break;
+      if (isGroup(item)) return width;
     }
-    return width;
+    return width + trail;
   }
 
   private write(text: string): void {
@@ -88,8 +94,7 @@ class Layout {
     this.write(group.open);
     for (let index = 0; index < joints.length; index++) {
       const { item, space, gap, canWrap } = joints[index];
-      const next = joints[index + 1];
-      const after = !next ? (block ? 0 : closer.length + trail) : next.item.kind === "separator" ? 1 : 0;
+      const after = this.widthFrom(joints, index + 1, block ? 0 : closer.length + trail);
       const flat = this.flatOf(item);
       const fitsAt = (column: number): boolean => flat !== undefined && column + flat.length + after <= WIDTH;
       const here = this.column + Number(space);

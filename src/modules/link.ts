@@ -58,7 +58,10 @@ export function link(text: string | Span, { filename, resolve, scope }: LinkOpti
   const loader = new Loader(span.source.name, resolve);
   const linked = linkModule(span, loader, scope);
   const exports = exportsOf(linked?.module.definitions ?? new Map(), loader.diagnostics);
-  const diagnostics = inOrder(loader.diagnostics);
+  // The earlier declarations' warnings were given with them.
+  const isNews = (found: Diagnostic): boolean =>
+    !scope || found.severity === "error" || found.span.source === span.source;
+  const diagnostics = inOrder(loader.diagnostics.filter(isNews));
   if (!linked || diagnostics.some(({ severity }) => severity === "error")) throw new CompileError(diagnostics);
 
   const { source, main, ruleUses } = linked.module;

@@ -32,10 +32,14 @@ export class Names {
     return [...this.own.keys(), ...this.offers.keys()];
   }
 
+  lookUp(name: string): Definition | undefined {
+    return this.own.get(name) ?? this.offers.get(name)?.[0].module!.definitions.get(name);
+  }
+
+  /** Looks up a name that the module uses, which must then be unambiguous. */
   find(name: string, span: Span, errors: Diagnostic[]): Definition | undefined {
     const offers = this.offers.get(name);
-    if (!offers || this.own.has(name)) return this.own.get(name);
-    if (offers.length > 1) {
+    if (offers && offers.length > 1 && !this.own.has(name)) {
       const sources = offers.map(({ specifier }) => JSON.stringify(specifier)).join(" and ");
       errors.push(
         errorAt(span, `${quote(name)} is ambiguous: ${sources} each define it`, {
@@ -44,7 +48,7 @@ export class Names {
         }),
       );
     }
-    return offers[0].module!.definitions.get(name);
+    return this.lookUp(name);
   }
 
   findQualified(prefix: string, name: string, span: Span, errors: Diagnostic[]): Definition | undefined {

@@ -1,6 +1,7 @@
 import type moo from "moo";
 import { createLexer, type LexerState } from "../../grammar/lexer.js";
 import { quote } from "../diagnostics.js";
+import { limits, refusal } from "../limits.js";
 import type { Span } from "../source.js";
 import { endsOperand, Fault, type Token, type TokenType } from "./token.js";
 
@@ -48,10 +49,7 @@ export class Scanner {
 
     const start = this.origin + piece.offset;
     if (piece.type === "commentStart") return this.comment(start);
-    const token =
-      piece.type === "stringStart"
-        ? this.string(start)
-        : { type: piece.type as TokenType, text: piece.text, start, end: start + piece.text.length };
+    const token = piece.type === "stringStart" ? this.string(start) : tokenOf(piece, start);
     this.followBrackets(token);
     return (this.previous = token);
   }
@@ -104,6 +102,12 @@ export class Scanner {
     });
     return { type: "invalid", text: this.text.slice(start, end), start, end, fault };
   }
+}
+
+function tokenOf({ type, text }: moo.Token, start: number): Token {
+  const token = { type: type as TokenType, text, start, end: start + text.length };
+  const isTooLong = text.length > limits.nameLength && (type === "name" || type === "quoted");
+  return isTooLong ? { ...token, type: "invalid", fault: new Fault(token, refusal("nameLength")) } : token;
 }
 
 function literally(text: string, start: number): string | Fault {
