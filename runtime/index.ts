@@ -1,1 +1,19 @@
-export {};
+import * as compiled from "./compiled.js";
+
+export type { Limits } from "./budget.js";
+export type { Callable } from "./callable.js";
+export { Expression, type Argument, type Pair } from "./expression.js";
+export { LimitError } from "./limits.js";
+export type { Plain } from "./to-js.js";
+
+/** Raised whenever compiled code comes to need something new. Every earlier version stays supported. */
+export const VERSION = 1;
+
+/** What a module compiled for a version of the runtime calls. */
+export function link(version: number): typeof compiled {
+  if (version <= VERSION) return compiled;
+  throw new Error(
+    `This module needs version ${version} of the Enchilada runtime, but found version ${VERSION}. ` +
+      "Update enchilada-lang, or compile the module again.",
+  );
+}

@@ -1,0 +1,154 @@
+// Everything that compiled code calls. Shipped modules rely on these names and meanings, so none may change:
+// a new need gets a new name, and raises `VERSION`.
+import { callable, type Callable, type FastPath } from "./callable.js";
+import { bail } from "./guards.js";
+import { absolute, type Integer } from "./integer.js";
+import { checkHeld, MAX_WALKED } from "./limits.js";
+import { add, divide, equals, maximum, minimum, modulus, multiply, negate } from "./operators.js";
+import { Rewriter } from "./rewriter.js";
+import { Scope, type Definitions } from "./scope.js";
+import { instantiate, type Environment } from "./substitute.js";
+import { isEmptySide } from "./tree/blank.js";
+import { asKeys } from "./tree/columns.js";
+import { appendKey } from "./tree/concat.js";
+import { KEYS, Leaf, mayFill, Node, RUNS_CODE, single, VALUES } from "./tree/node.js";
+import { column, itemAt } from "./tree/read.js";
+import { rewritten } from "./tree/rewritten.js";
+import {
+  atomsOf,
+  exprOf,
+  isNegative,
+  isSequence,
+  signed,
+  treeOf,
+  type Atom,
+  type Expr,
+  type Lambda,
+  type Sequence,
+} from "./values.js";
+
+export { tick } from "./budget.js";
+export { bail, isInert } from "./guards.js";
+export { isSafe } from "./integer.js";
+export { add, chop, combine, divide, equals, force, iota, match, maximum, minimum } from "./operators.js";
+export { modulus, multiply, negate, replace, reverse, rewrite, turn, unique, wipe } from "./operators.js";
+export { onHeap, TailCall } from "./recursion.js";
+export { normalForm } from "./rewriter.js";
+export { leaf as pairs, single } from "./tree/node.js";
+export { isSequence, join, signedSize as sizeOf } from "./values.js";
+
+export interface Module {
+  /** An export: its code for the rewriter, and the compiled way to the same result. */
+  entry(code: string, fastPath?: FastPath): Callable;
+}
+
+export function define(definitions: Definitions = {}): Module & { readonly scope: Scope } {
+  const scope = new Scope(definitions);
+  return { scope, entry: (code, fastPath) => callable(scope, code, fastPath) };
+}
+
+/** A term inside lambdas, given as text, with a value for each of their parameters in the order written. */
+export function fill(scope: Scope, text: string, ...values: Sequence[]): Expr {
+  let term = scope.term(text);
+  let environment: Environment;
+  for (let used = 0; used < values.length; term = exprOf((term as Lambda).body)) {
+    const { length } = (term as Lambda).parameters;
+    for (let i = length - 1; i >= 0; i--) environment = { value: values[used + i], outer: environment };
+    used += length;
+  }
+  return environment ? instantiate(term, environment) : term;
+}
+
+export function pop(stack: Atom[]): Sequence {
+  const top = stack.pop();
+  return isSequence(top) ? top : bail();
+}
+
+export function push(stack: Atom[], atom: Atom): void {
+  checkHeld("hold", stack.push(atom), "atoms");
+}
+
+/** Hands code that was not known when compiling to the rewriter, which works on the same stack. */
+export function run(stack: Atom[], code: Expr): void {
+  new Rewriter(stack, code).run();
+}
+
+/** The atoms of a key that should be so many sequences. */
+export function unpack(key: Expr, count: number): readonly Atom[] {
+  const atoms = atomsOf(key);
+  return atoms.length === count && atoms.every(isSequence) ? atoms : bail();
+}
+
+export function subtract(a: Sequence, b: Sequence): Sequence {
+  return add(a, negate(b));
+}
+
+/** `a a - |` */
+export function abs(a: Sequence): Sequence {
+  return treeOf(a);
+}
+
+/** `a a b % - + b /` */
+export function floorDivide(a: Sequence, b: Sequence): Sequence {
+  return divide(subtract(a, modulus(a, b)), b);
+}
+
+/** `a b & a ?`, or with the operands of `&` exchanged, which is the same. */
+export function isMinimum(a: Sequence, b: Sequence): 0 | 1 {
+  return equals(minimum(a, b), a);
+}
+
+/** `a b | a ?`, or `b a | a ?` if `second`. */
+export function isMaximum(a: Sequence, b: Sequence, second?: boolean): 0 | 1 {
+  return equals(second ? maximum(b, a) : maximum(a, b), a);
+}
+
+/** `a : # :` */
+export function keys(a: Sequence): Sequence {
+  return signed(asKeys(treeOf(a), KEYS), isNegative(a));
+}
+
+/** `a [key] +` */
+export function append(a: Sequence, key: Expr): Sequence {
+  return a instanceof Node ? appendKey(a, key) : add(a, single(key));
+}
+
+/** `a quotation * steps @`, with compiled code for each key. */
+export function map(a: Sequence, quotation: Sequence, steps: Sequence, each: (key: Expr) => Expr): Sequence {
+  const source = multiply(a, quotation);
+  return signed(
+    rewritten(treeOf(source), absolute(steps as Integer), { base: treeOf(a), map: each }),
+    isNegative(source),
+  );
+}
+
+export function keyAt(a: Sequence, index: Integer): Expr {
+  return itemAt(treeOf(a), KEYS, index);
+}
+
+export function valueAt(a: Sequence, index: Integer): Expr {
+  return itemAt(treeOf(a), VALUES, index);
+}
+
+export function hasNoValues(a: Sequence): boolean {
+  return isEmptySide(treeOf(a), VALUES);
+}
+
+const NO_KEYS: readonly Expr[] = [];
+const MAX_FLATTENED = 2 ** 20;
+
+/**
+ * An array that starts with a sequence's keys, to be read in place of `keyAt` as far as it goes. It is empty
+ * if making it would run code, or would cost more than the reads that have been announced so far.
+ */
+export function flatKeys(a: Sequence, reads: Integer): readonly Expr[] {
+  if (a instanceof Leaf && a.start === 0 && a.keys) return a.keys;
+  if (!(a instanceof Node) || a.flags & RUNS_CODE || a.size > MAX_FLATTENED || !mayFill(a, KEYS)) return NO_KEYS;
+  if (a.size < 16) return NO_KEYS;
+  const memo = (a.memo ??= {});
+  if (!memo.flatKeys && (memo.reads = (memo.reads ?? 0) + Number(reads)) * 4 >= a.size)
+    memo.flatKeys = column(a, KEYS, 0, a.size as number);
+  return memo.flatKeys ?? NO_KEYS;
+}
+
+export const MAX_TURNS = MAX_WALKED;

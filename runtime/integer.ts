@@ -1,0 +1,80 @@
+import { spend } from "./budget.js";
+import { LimitError, MAX_INTEGER_BITS } from "./limits.js";
+
+/** A number while it is safe and a bigint beyond: never both, and never −0. `<` and `===` work on any two. */
+export type Integer = number | bigint;
+
+const MAX_SAFE = Number.MAX_SAFE_INTEGER;
+const BIG_MAX_SAFE = BigInt(MAX_SAFE);
+const BIG_MIN_SAFE = -BIG_MAX_SAFE;
+const LARGE = 1n << 4096n;
+const LARGE_NEGATIVE = -LARGE;
+
+export function isInteger(value: unknown): value is Integer {
+  return typeof value === "number" || typeof value === "bigint";
+}
+
+export function isSafe(value: number): boolean {
+  return value <= MAX_SAFE && value >= -MAX_SAFE;
+}
+
+export function fromBigInt(value: bigint): Integer {
+  if (value <= BIG_MAX_SAFE && value >= BIG_MIN_SAFE) return Number(value);
+  if (value > LARGE || value < LARGE_NEGATIVE) checkLarge(value);
+  return value;
+}
+
+function checkLarge(value: bigint): void {
+  spend(1024);
+  if (value >> BigInt(MAX_INTEGER_BITS) !== (value < 0n ? -1n : 0n))
+    throw new LimitError(`cannot make so large an integer: the limit is ${MAX_INTEGER_BITS} bits`);
+}
+
+export function plus(a: Integer, b: Integer): Integer {
+  if (typeof a === "number" && typeof b === "number" && isSafe(a + b)) return a + b;
+  return fromBigInt(BigInt(a) + BigInt(b));
+}
+
+export function minus(a: Integer, b: Integer): Integer {
+  if (typeof a === "number" && typeof b === "number" && isSafe(a - b)) return a - b;
+  return fromBigInt(BigInt(a) - BigInt(b));
+}
+
+export function times(a: Integer, b: Integer): Integer {
+  if (typeof a === "number" && typeof b === "number" && isSafe(a * b)) return a * b + 0;
+  return fromBigInt(BigInt(a) * BigInt(b));
+}
+
+export function opposite(a: Integer): Integer {
+  return typeof a === "number" ? 0 - a : -a;
+}
+
+export function absolute(a: Integer): Integer {
+  return a < 0 ? opposite(a) : a;
+}
+
+/** Rounded toward zero. */
+export function quotient(a: Integer, b: Integer): Integer {
+  if (typeof a === "number" && typeof b === "number") return Math.trunc(a / b) + 0;
+  return fromBigInt(BigInt(a) / BigInt(b));
+}
+
+/** Of operands that are not negative. */
+export function remainder(a: Integer, b: Integer): Integer {
+  if (typeof a === "number" && typeof b === "number") return a % b;
+  return fromBigInt(BigInt(a) % BigInt(b));
+}
+
+export function gcd(a: Integer, b: Integer): Integer {
+  while (b !== 0) [a, b] = [b, remainder(a, b)];
+  return a;
+}
+
+export function least<A extends Integer, B extends Integer>(a: A, b: B): A | B {
+  return a < b ? a : b;
+}
+
+/** A size cut down to a bound that fits a number. */
+export function capped(size: Integer, bound: number): number {
+  return size < bound ? (size as number) : bound;
+}

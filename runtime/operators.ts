@@ -1,0 +1,129 @@
+// What each operator means. The rewriter, the constant folder and compiled code all come here.
+import { isInteger, minus, plus, remainder, times } from "./integer.js";
+import { compare } from "./order.js";
+import { replaced } from "./replace.js";
+import { indexed, turned, wiped } from "./tree/columns.js";
+import { concat } from "./tree/concat.js";
+import { chopped } from "./tree/contents.js";
+import { forced } from "./tree/force.js";
+import { matches } from "./tree/match.js";
+import { merge } from "./tree/merge.js";
+import { sizeOf, type Tree } from "./tree/node.js";
+import { product } from "./tree/product.js";
+import { reversed } from "./tree/reverse.js";
+import { rewritten } from "./tree/rewritten.js";
+import { skip, take } from "./tree/slice.js";
+import { sorted } from "./tree/sort.js";
+import { strided } from "./tree/stride.js";
+import { merged } from "./tree/unique.js";
+import { greater, joined } from "./tree/zip.js";
+import { isNegative, Operator, signed, signedSize, treeOf, type Sequence } from "./values.js";
+import type { Integer } from "./integer.js";
+
+function size(a: Sequence): Integer {
+  return sizeOf(treeOf(a));
+}
+
+function keepingSign(transform: (tree: Tree) => Tree): (a: Sequence) => Sequence {
+  return (a) => signed(transform(treeOf(a)), isNegative(a));
+}
+
+export function negate(a: Sequence): Sequence {
+  return signed(treeOf(a), !isNegative(a));
+}
+
+export const reverse = keepingSign(reversed);
+export const iota = keepingSign(indexed);
+export const turn = keepingSign(turned);
+export const wipe = keepingSign(wiped);
+export const unique = keepingSign(merged);
+export const chop = keepingSign(chopped);
+export const force = keepingSign(forced);
+
+/** Opposite signs cancel where the operands meet. */
+export function add(a: Sequence, b: Sequence): Sequence {
+  if (isInteger(a) && isInteger(b)) return plus(a, b);
+  if (isNegative(a) === isNegative(b)) return signed(concat(treeOf(a), treeOf(b)), isNegative(a));
+  if (size(a) > size(b)) return signed(take(treeOf(a), minus(size(a), size(b))), isNegative(a));
+  return signed(skip(treeOf(b), size(a)), isNegative(b));
+}
+
+export function multiply(a: Sequence, b: Sequence): Sequence {
+  if (isInteger(a) && isInteger(b)) return times(a, b);
+  return signed(product(treeOf(a), treeOf(b)), isNegative(a) !== isNegative(b));
+}
+
+/** Both operands, cut down to the size of one of them, met index by index. */
+function meet(a: Sequence, b: Sequence, sizing: Sequence, zip: (a: Tree, b: Tree) => Tree): Sequence {
+  const fit = (operand: Sequence): Tree =>
+    size(operand) > size(sizing) ? take(treeOf(operand), size(sizing)) : treeOf(operand);
+  return signed(zip(fit(a), fit(b)), isNegative(a));
+}
+
+export function maximum(a: Sequence, b: Sequence): Sequence {
+  const higher = signedSize(a) < signedSize(b) ? b : a;
+  return isNegative(a) !== isNegative(b) || (isInteger(a) && isInteger(b)) ? higher : meet(a, b, higher, joined);
+}
+
+export function minimum(a: Sequence, b: Sequence): Sequence {
+  const lower = signedSize(a) < signedSize(b) ? a : b;
+  return isNegative(a) !== isNegative(b) || (isInteger(a) && isInteger(b)) ? lower : meet(a, b, lower, greater);
+}
+
+export function modulus(a: Sequence, b: Sequence): Sequence {
+  if (a === 0 || b === 0) return 0;
+  const excess = remainder(size(a), size(b));
+  if (isNegative(a) === isNegative(b)) return signed(take(treeOf(a), excess), isNegative(a));
+  return excess === 0 ? 0 : signed(take(treeOf(b), minus(size(b), excess)), isNegative(b));
+}
+
+export function divide(a: Sequence, b: Sequence): Sequence {
+  return signed(strided(treeOf(a), size(b)), isNegative(a) !== isNegative(b));
+}
+
+export function combine(a: Sequence, b: Sequence): Sequence {
+  const [left, right] = [sorted(treeOf(a)), sorted(treeOf(b))];
+  if (isNegative(a) === isNegative(b)) return merge(left, right, isNegative(a) ? "intersection" : "union");
+  return isNegative(b) ? merge(left, right, "difference") : merge(right, left, "difference");
+}
+
+export function match(a: Sequence, b: Sequence): Sequence {
+  return signed(matches(treeOf(a), treeOf(b)), isNegative(b));
+}
+
+export function equals(a: Sequence, b: Sequence): 0 | 1 {
+  return signedSize(a) === signedSize(b) && compare(a, b) === 0 ? 1 : 0;
+}
+
+export function rewrite(a: Sequence, b: Sequence): Sequence {
+  return signed(rewritten(treeOf(a), size(b)), isNegative(a));
+}
+
+export function replace(a: Sequence, b: Sequence): Sequence {
+  return signed(replaced(treeOf(a), treeOf(b)), isNegative(a));
+}
+
+export const operators: ReadonlyMap<string, Operator> = new Map(
+  [
+    new Operator("-", 1, negate),
+    new Operator("`", 1, reverse),
+    new Operator("~", 1, iota),
+    new Operator(":", 1, turn),
+    new Operator("#", 1, wipe),
+    new Operator("'", 1, unique),
+    new Operator("\\", 1, chop),
+    new Operator("!", 1, force),
+    new Operator(".", 1),
+    new Operator("+", 2, add),
+    new Operator("*", 2, multiply),
+    new Operator("|", 2, maximum),
+    new Operator("&", 2, minimum),
+    new Operator("%", 2, modulus),
+    new Operator("/", 2, divide),
+    new Operator("<", 2, combine),
+    new Operator(">", 2, match),
+    new Operator("?", 2, equals),
+    new Operator("@", 2, rewrite),
+    new Operator("^", 2, replace),
+  ].map((operator) => [operator.spelling, operator]),
+);

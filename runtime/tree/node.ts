@@ -1,0 +1,141 @@
+// The strict nodes of a sequence, and what every node knows about itself.
+import { plus, type Integer } from "../integer.js";
+import type { Expr } from "../values.js";
+
+/** The pairs of a sequence. An integer is that many blank pairs; a node is never empty. */
+export type Tree = Integer | Node;
+
+/** Keys and values are stored and read apart, so that wanting one never computes the other. */
+export type Side = typeof KEYS | typeof VALUES;
+export const KEYS = 0;
+export const VALUES = 1;
+
+// Flags say what a node *may* do. The first two are shifted left by the side.
+export const FILLED = 1;
+export const HOLDS_CODE = 4;
+export const IS_LAZY = 16;
+/** Reading a pair runs a program, which might never end, so no pair may be read before it is wanted. */
+export const RUNS_CODE = 32;
+
+const KEY_FLAGS = FILLED | HOLDS_CODE;
+
+export type Order = typeof UNSORTED | typeof UNKNOWN | typeof SORTED | typeof ASCENDING;
+export const UNSORTED = -1;
+export const UNKNOWN = 0;
+export const SORTED = 1;
+/** Sorted with no key twice, so sorted whatever the values are. */
+export const ASCENDING = 2;
+
+/** Answers that are worked out on demand and kept. */
+export interface Memo {
+  symbols?: Int32Array | "any";
+  sorted?: Tree;
+  halves?: readonly [Node, Node];
+  flatKeys?: readonly Expr[];
+  reads?: number;
+}
+
+export abstract class Node {
+  declare size: Integer;
+  declare flags: number;
+  declare order: Order;
+  declare memo: Memo | undefined;
+}
+
+/** A window on flat arrays, which other leaves may share. A side with no array is empty throughout. */
+export class Leaf extends Node {
+  declare size: number;
+
+  constructor(
+    readonly keys: readonly Expr[] | undefined,
+    readonly values: readonly Expr[] | undefined,
+    readonly start: number,
+    size: number,
+    /** The arrays were made by appending, so a window that reaches their end may push onto them. */
+    readonly growable = false,
+  ) {
+    super();
+    this.size = size;
+    this.flags = (keys ? KEY_FLAGS : 0) | (values ? KEY_FLAGS << VALUES : 0);
+    this.order = size === 1 ? ASCENDING : UNKNOWN;
+    this.memo = undefined;
+  }
+}
+
+/** A sequence written inside a lambda, which mentions a parameter. It is never an operand. */
+export class Template extends Leaf {
+  constructor(
+    { keys, values, size }: Leaf,
+    readonly reach: number,
+  ) {
+    super(keys, values, 0, size);
+  }
+}
+
+export class Concat extends Node {
+  readonly height: number;
+  /** The size of `left`. */
+  readonly middle: Integer;
+
+  constructor(
+    readonly left: Tree,
+    readonly right: Tree,
+  ) {
+    super();
+    this.middle = sizeOf(left);
+    this.size = plus(this.middle, sizeOf(right));
+    this.flags = flagsOf(left) | flagsOf(right);
+    this.order = UNKNOWN;
+    this.memo = undefined;
+    this.height = 1 + Math.max(heightOf(left), heightOf(right));
+  }
+}
+
+export function sizeOf(tree: Tree): Integer {
+  return typeof tree === "object" ? tree.size : tree;
+}
+
+export function flagsOf(tree: Tree): number {
+  return typeof tree === "object" ? tree.flags : 0;
+}
+
+export function heightOf(tree: Tree): number {
+  return tree instanceof Concat ? tree.height : 0;
+}
+
+export function mayFill(tree: Tree, side: Side): boolean {
+  return (flagsOf(tree) & (FILLED << side)) !== 0;
+}
+
+/** The flags that one side of a tree brings when it becomes a side of another. */
+export function sideFlags(tree: Tree, from: Side, to: Side): number {
+  const flags = flagsOf(tree);
+  return mayFill(tree, from) ? (((flags >> from) & KEY_FLAGS) << to) | (flags & RUNS_CODE) : 0;
+}
+
+export function knownOrder(tree: Tree): Order {
+  if (typeof tree !== "object") return tree > 1 ? SORTED : ASCENDING;
+  return tree.order > UNKNOWN ? tree.order : UNKNOWN;
+}
+
+/** Records that a tree is in at least this order. */
+export function withOrder(tree: Tree, order: Order): Tree {
+  if (order > UNKNOWN && typeof tree === "object" && order > tree.order) tree.order = order;
+  return tree;
+}
+
+function unlessEmpty(column: readonly Expr[] | undefined): readonly Expr[] | undefined {
+  if (column) for (let i = 0; i < column.length; i++) if (column[i] !== "") return column;
+  return undefined;
+}
+
+/** Takes over the arrays, which must be of one length. */
+export function leaf(keys: readonly Expr[] | undefined, values?: readonly Expr[]): Tree {
+  const size = (keys ?? values)?.length ?? 0;
+  [keys, values] = [unlessEmpty(keys), unlessEmpty(values)];
+  return keys || values ? new Leaf(keys, values, 0, size) : size;
+}
+
+export function single(key: Expr): Tree {
+  return key === "" ? 1 : new Leaf([key], undefined, 0, 1);
+}

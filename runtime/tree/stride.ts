@@ -1,0 +1,55 @@
+import { gcd, minus, plus, quotient, times, type Integer } from "../integer.js";
+import type { Expr } from "../values.js";
+import { Lazy, type Stretch } from "./lazy.js";
+import { knownOrder, sizeOf, type Node, type Side, type Tree } from "./node.js";
+import { itemAt } from "./read.js";
+import { take } from "./slice.js";
+
+/** One pair from each group of `step`, a little later in each group than in the one before. */
+export class Stride extends Lazy {
+  constructor(
+    source: Node,
+    readonly step: Integer,
+  ) {
+    super(quotient(source.size, step), source.flags, knownOrder(source), [source]);
+  }
+
+  override get selects(): boolean {
+    return true;
+  }
+
+  override get settings(): readonly unknown[] {
+    return [this.step];
+  }
+
+  #place(index: Integer): Integer {
+    const group = times(index, this.step);
+    return plus(group, quotient(group, this.size));
+  }
+
+  override item(side: Side, index: Integer): Expr {
+    return itemAt(this.parts[0], side, this.#place(index));
+  }
+
+  read(side: Side, from: Integer, count: number): Expr[] {
+    const items = new Array<Expr>(count);
+    for (let i = 0; i < count; i++) items[i] = this.item(side, plus(from, i));
+    return items;
+  }
+
+  override sources(side: Side, from: Integer, count: Integer): Stretch[] {
+    const [first, last] = [this.#place(from), this.#place(minus(plus(from, count), 1))];
+    return [[this.parts[0], side, first, plus(minus(last, first), 1)]];
+  }
+
+  override rebuild([source]: readonly Tree[]): Tree {
+    return strided(source, this.step);
+  }
+}
+
+export function strided(tree: Tree, divisor: Integer): Tree {
+  const step = gcd(sizeOf(tree), divisor);
+  if (tree === 0 || step === 1) return tree;
+  if (step === sizeOf(tree)) return take(tree, 1);
+  return typeof tree === "object" ? new Stride(tree, step) : quotient(tree, step);
+}

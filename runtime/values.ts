@@ -1,0 +1,135 @@
+// The atoms that expressions are made of.
+import type { Integer } from "./integer.js";
+import { checkHeld } from "./limits.js";
+import { Node, Template, type Memo, type Tree } from "./tree/node.js";
+
+export type Sequence = Integer | Node | Negative;
+
+/** A string stands for a run of characters. */
+export type Atom = Sequence | string | Sym | Name | Operator | Lambda | Parameter;
+
+/** No atoms (`""`), one atom, or an array of two or more with no empty or neighbouring strings. */
+export type Expr = Atom | readonly Atom[];
+
+/** A negative sequence that is not known to be a number. */
+export class Negative {
+  constructor(readonly tree: Node) {}
+}
+
+export class Sym {
+  constructor(readonly name: string) {}
+}
+
+/** A definition that can reach itself: an operator with no operands. */
+export class Name {
+  #body?: readonly Atom[];
+
+  constructor(
+    readonly name: string,
+    readonly identity: string,
+    private readonly expand: () => readonly Atom[],
+  ) {}
+
+  get body(): readonly Atom[] {
+    return (this.#body ??= this.expand());
+  }
+}
+
+export class Operator {
+  constructor(
+    readonly spelling: string,
+    readonly operands: 1 | 2,
+    /** Absent for de-solve, whose result is not a sequence. */
+    readonly apply?: (a: Sequence, b: Sequence) => Sequence,
+  ) {}
+}
+
+/**
+ * A use of a parameter, counted outward from the first parameter of the nearest lambda. Only closed values
+ * are ever substituted, so nothing can be captured and no index is ever shifted.
+ */
+export class Parameter {
+  constructor(
+    readonly index: number,
+    readonly eager: boolean,
+  ) {}
+}
+
+export class Lambda {
+  readonly reach: number;
+  memo: Memo | undefined = undefined;
+
+  constructor(
+    readonly parameters: readonly string[],
+    readonly eager: boolean,
+    readonly body: readonly Atom[],
+  ) {
+    this.reach = Math.max(0, reachOf(body) - parameters.length);
+  }
+}
+
+export function isSequence(expr: Expr | undefined): expr is Sequence {
+  return typeof expr === "number" || expr instanceof Node || typeof expr === "bigint" || expr instanceof Negative;
+}
+
+export const isMany = Array.isArray as (expr: Expr) => expr is readonly Atom[];
+
+/** How many enclosing parameters an expression looks out to: 0 if it is closed. */
+export function reachOf(expr: Expr): number {
+  if (typeof expr !== "object") return 0;
+  if (expr instanceof Parameter) return expr.index + 1;
+  if (expr instanceof Lambda || expr instanceof Template) return expr.reach;
+  if (expr instanceof Negative) return reachOf(expr.tree);
+  return isMany(expr) ? expr.reduce((most: number, atom) => Math.max(most, reachOf(atom)), 0) : 0;
+}
+
+export function atomsOf(expr: Expr): readonly Atom[] {
+  return isMany(expr) ? expr : expr === "" ? [] : [expr];
+}
+
+/** Adds an expression to the end of some atoms, keeping neighbouring characters in one string. */
+export function extend(atoms: Atom[], expr: Expr): void {
+  if (isMany(expr)) {
+    checkHeld("hold", atoms.length + expr.length, "atoms");
+    for (let i = 0; i < expr.length; i++) extend(atoms, expr[i]);
+  } else if (typeof expr !== "string") atoms.push(expr);
+  else if (atoms.length > 0 && typeof atoms[atoms.length - 1] === "string") atoms[atoms.length - 1] += expr;
+  else if (expr !== "") atoms.push(expr);
+}
+
+export function exprOf(atoms: readonly Atom[]): Expr {
+  return atoms.length > 1 ? atoms : (atoms[0] ?? "");
+}
+
+export function joinAll(parts: readonly Expr[]): Expr {
+  if (parts.length === 1) return parts[0];
+  const atoms: Atom[] = [];
+  for (let i = 0; i < parts.length; i++) extend(atoms, parts[i]);
+  return exprOf(atoms);
+}
+
+export function join(a: Expr, b: Expr): Expr {
+  if (a === "") return b;
+  if (b === "") return a;
+  if (typeof a === "string" && typeof b === "string") return a + b;
+  return isMany(a) || isMany(b) ? joinAll([a, b]) : [a, b];
+}
+
+export function isNegative(a: Sequence): boolean {
+  return typeof a === "object" ? a instanceof Negative : a < 0;
+}
+
+/** A sequence's pairs, without its sign. */
+export function treeOf(a: Sequence): Tree {
+  if (typeof a === "object") return a instanceof Negative ? a.tree : a;
+  return a < 0 ? -a : a;
+}
+
+export function signed(tree: Tree, negative: boolean): Sequence {
+  if (!negative || tree === 0) return tree;
+  return typeof tree === "object" ? new Negative(tree) : -tree;
+}
+
+export function signedSize(a: Sequence): Integer {
+  return typeof a !== "object" ? a : a instanceof Negative ? -a.tree.size : a.size;
+}
