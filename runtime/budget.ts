@@ -8,11 +8,14 @@ export interface Limits {
   readonly watch?: () => void;
 }
 
+const WORK_BETWEEN_CHECKS = 4096;
+
 /** What is left of some limits. */
 export class Budget {
   readonly limits: Limits;
   steps: number;
   milliseconds: number;
+  fuel = WORK_BETWEEN_CHECKS;
 
   constructor(limits: Limits) {
     this.limits = limits;
@@ -21,8 +24,6 @@ export class Budget {
   }
 }
 
-const WORK_BETWEEN_CHECKS = 4096;
-
 let active: Budget | undefined;
 let deadline = Infinity;
 let fuel = 0;
@@ -30,14 +31,14 @@ let fuel = 0;
 /** Runs some work at a budget's expense. */
 export function within<Result>(budget: Budget | undefined, work: () => Result): Result {
   const [outer, outerDeadline] = [active, deadline];
-  if (budget) [active, deadline] = [budget, Date.now() + budget.milliseconds];
+  if (budget) [active, deadline, fuel] = [budget, Date.now() + budget.milliseconds, budget.fuel];
   try {
     return work();
   } catch (error) {
     // The engine's own limits, such as the length of a string.
     throw error instanceof RangeError ? new LimitError(`the JavaScript engine refused: ${error.message}`) : error;
   } finally {
-    if (budget) budget.milliseconds = deadline - Date.now();
+    if (budget) [budget.milliseconds, budget.fuel] = [deadline - Date.now(), fuel];
     [active, deadline] = [outer, outerDeadline];
   }
 }

@@ -108,9 +108,9 @@ export function keys(a: Sequence): Sequence {
   return signed(asKeys(treeOf(a), KEYS), isNegative(a));
 }
 
-/** `a [key] +` */
-export function append(a: Sequence, key: Expr): Sequence {
-  return a instanceof Node ? appendKey(a, key) : add(a, single(key));
+/** `a [key=value] +` */
+export function append(a: Sequence, key: Expr, value: Expr = ""): Sequence {
+  return a instanceof Node && value === "" ? appendKey(a, key) : add(a, single(key, value));
 }
 
 /** `a quotation * steps @`, with compiled code for each key. */

@@ -26,8 +26,8 @@ export function merge(a: Tree, b: Tree, kind: Merge): Tree {
   let [i, j]: Integer[] = [0, 0];
   for (; i < sizeA && j < sizeB && leaps >= 1; leaps--) {
     spend(LEAP_COST);
-    const [keyA, valueA] = [itemAt(a, KEYS, i), itemAt(a, VALUES, i)];
-    const [keyB, valueB] = [itemAt(b, KEYS, j), itemAt(b, VALUES, j)];
+    const [keyA, valueA]: Expr[] = [itemAt(a, KEYS, i), itemAt(a, VALUES, i)];
+    const [keyB, valueB]: Expr[] = [itemAt(b, KEYS, j), itemAt(b, VALUES, j)];
     const order = comparePairs(keyA, valueA, keyB, valueB);
     const endA: Integer = order > 0 ? i : countBefore(a, keyB, valueB, order === 0);
     const endB: Integer = order < 0 ? j : countBefore(b, keyA, valueA, order === 0);

@@ -136,6 +136,7 @@ export function leaf(keys: readonly Expr[] | undefined, values?: readonly Expr[]
   return keys || values ? new Leaf(keys, values, 0, size) : size;
 }
 
-export function single(key: Expr): Tree {
-  return key === "" ? 1 : new Leaf([key], undefined, 0, 1);
+export function single(key: Expr, value: Expr = ""): Tree {
+  if (key === "" && value === "") return 1;
+  return new Leaf(key === "" ? undefined : [key], value === "" ? undefined : [value], 0, 1);
 }

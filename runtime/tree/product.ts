@@ -1,7 +1,19 @@
 import { capped, minus, plus, quotient, remainder, times, type Integer } from "../integer.js";
 import { isMany, join, type Expr } from "../values.js";
 import { DEEP, Lazy, type Stretch } from "./lazy.js";
-import { ASCENDING, flagsOf, KEYS, knownOrder, leaf, Leaf, mayFill, sizeOf, SORTED, UNKNOWN, VALUES } from "./node.js";
+import {
+  ASCENDING,
+  flagsOf,
+  KEYS,
+  knownOrder,
+  Leaf,
+  mayFill,
+  single,
+  sizeOf,
+  SORTED,
+  UNKNOWN,
+  VALUES,
+} from "./node.js";
 import type { Order, Side, Tree } from "./node.js";
 import { column, itemAt } from "./read.js";
 
@@ -81,7 +93,9 @@ export function product(a: Tree, b: Tree): Tree {
   if (a === 0 || b === 1) return a;
   if (b === 0 || a === 1) return b;
   if (typeof a !== "object" && typeof b !== "object") return times(a, b);
-  if (!isShortPair(a) || !isShortPair(b)) return new Product(a, b);
-  const joined = (side: Side): Expr[] => [join(itemAt(a, side, 0), itemAt(b, side, 0))];
-  return leaf(joined(KEYS), joined(VALUES));
+  return isShortPair(a) && isShortPair(b) ? joinedPair(a, b) : new Product(a, b);
+}
+
+function joinedPair(a: Tree, b: Tree): Tree {
+  return single(join(itemAt(a, KEYS, 0), itemAt(b, KEYS, 0)), join(itemAt(a, VALUES, 0), itemAt(b, VALUES, 0)));
 }

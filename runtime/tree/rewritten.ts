@@ -1,13 +1,14 @@
-import { plus, type Integer } from "../integer.js";
+import { isInteger, plus, type Integer } from "../integer.js";
 import { Rewriter } from "../rewriter.js";
 import { failsOver } from "../guards.js";
 import { countsSteps } from "../budget.js";
-import { isMany, Name, type Expr } from "../values.js";
+import { atomsOf, isMany, Name, Operator, type Expr } from "../values.js";
 import { addressOf, Deferred } from "./deferral.js";
 import { Lazy, nodesMade } from "./lazy.js";
-import { ASCENDING, flagsOf, HOLDS_CODE, KEYS, knownOrder, RUNS_CODE, UNKNOWN, VALUES } from "./node.js";
+import { ASCENDING, flagsOf, HOLDS_CODE, KEYS, knownOrder, Leaf, RUNS_CODE, UNKNOWN, VALUES } from "./node.js";
 import type { Node, Side, Tree } from "./node.js";
 import { Product, product } from "./product.js";
+import { Range } from "./range.js";
 import { column, itemAt } from "./read.js";
 
 /** A compiled way to the same keys: `map` applied to each key of `base`. */
@@ -88,5 +89,14 @@ export function rewritten(tree: Tree, steps: Integer, shortcut?: Shortcut): Tree
     const [a, b] = tree.parts.map((part) => (typeof part === "object" ? new Rewritten(part, steps) : part));
     return product(a, b);
   }
-  return new Rewritten(tree as Node, steps, shortcut);
+  return shifted(tree) ?? new Rewritten(tree as Node, steps, shortcut);
+}
+
+/** Adding one number to each key of a range gives a range. */
+function shifted(tree: Tree): Range | undefined {
+  const [range, code] = tree instanceof Product ? tree.parts : [];
+  if (!(range instanceof Range && code instanceof Leaf && code.size === 1 && !code.values)) return undefined;
+  const [amount, operator, more] = atomsOf(itemAt(code, KEYS, 0));
+  const adds = isInteger(amount) && operator instanceof Operator && operator.spelling === "+" && more === undefined;
+  return adds ? new Range(plus(range.first, amount), range.rising, range.size) : undefined;
 }

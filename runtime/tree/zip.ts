@@ -6,6 +6,7 @@ import { concat } from "./concat.js";
 import { DEEP, Lazy, type Stretch } from "./lazy.js";
 import { ASCENDING, flagsOf, KEYS, knownOrder, mayFill, sizeOf, UNKNOWN, VALUES, withOrder } from "./node.js";
 import type { Order, Side, Tree } from "./node.js";
+import { product } from "./product.js";
 import { column, itemAt } from "./read.js";
 import { skip, take } from "./slice.js";
 
@@ -80,6 +81,7 @@ function zip(a: Tree, b: Tree, Kind: typeof Joined | typeof Greater): Tree {
 }
 
 export function joined(a: Tree, b: Tree): Tree {
+  if (sizeOf(a) === 1 && sizeOf(b) === 1) return product(a, b);
   return withOrder(zip(a, b, Joined), joinedOrder(a, b));
 }
 
