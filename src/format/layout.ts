@@ -1,7 +1,9 @@
 import { isBlock, join, type Joined } from "./joints.js";
 import { isComment, isGroup, textOf, type Group, type Item } from "./outline.js";
 
-const WIDTH = 100;
+const WIDTH = 120;
+/** Line breaks in anything wider than this are taken to be meant. */
+const JOINED_WIDTH = 60;
 const INDENT = 2;
 /** Deeper nesting is not indented further, or there would be no room left on the line. */
 const DEEPEST_INDENT = 60;
@@ -57,7 +59,8 @@ class Layout {
       if (flat === undefined || forces || text.length > WIDTH) return undefined;
       text += space ? ` ${flat}` : flat;
     }
-    return text + closerOf(group);
+    const wasBroken = joints.some(({ item, gap }) => gap > 0 && item.gap > 0);
+    return wasBroken && text.length > JOINED_WIDTH ? undefined : text + closerOf(group);
   }
 
   /** The width from a joint to the first place where the line might be broken. Comments may overrun. */
@@ -90,11 +93,12 @@ class Layout {
     const isOutermost = group.kind === "module" || group.kind === "main";
     const indent = isOutermost ? 0 : Math.min(outerIndent + INDENT, DEEPEST_INDENT);
     const [block, closer] = [isBlock(group), closerOf(group)];
+    const closesAlone = block || (closer !== "" && joints[0]?.gap > 0);
 
     this.write(group.open);
     for (let index = 0; index < joints.length; index++) {
       const { item, space, gap, canWrap } = joints[index];
-      const after = this.widthFrom(joints, index + 1, block ? 0 : closer.length + trail);
+      const after = this.widthFrom(joints, index + 1, closesAlone ? 0 : closer.length + trail);
       const flat = this.flatOf(item);
       const fitsAt = (column: number): boolean => flat !== undefined && column + flat.length + after <= WIDTH;
       const here = this.column + Number(space);
@@ -107,7 +111,7 @@ class Layout {
       else if (fitsAt(this.column)) this.write(flat!);
       else this.broken(item, after);
     }
-    if (block) this.newLine(1, outerIndent);
+    if (closesAlone) this.newLine(1, outerIndent);
     this.write(closer);
   }
 }

@@ -3,7 +3,7 @@ import { CompileError } from "../../dist/src/diagnostics.js";
 import { format } from "../../dist/src/format/format.js";
 
 const gives = test.macro((t, source, ...lines) => t.is(format(source), lines.map((line) => `${line}\n`).join("")));
-const [a, b, c] = ["a", "b", "c"].map((letter) => letter.repeat(40));
+const [a, b, c] = ["a", "b", "c"].map((letter) => letter.repeat(50));
 
 test("nothing", gives, " \n");
 test("spacing is as in the printed form", gives, "1   2+\n[ a = 1 ; b ]{ x y == x }", "1 2 + [a=1;b] {x y==x}");
@@ -49,6 +49,8 @@ test(
   `  z=${c}`,
   "]",
 );
+test("line breaks in long code are kept", gives, `${a}\n  ${b} 1`, a, `${b} 1`);
+test("a quotation that is kept open closes on its own line", gives, "1 [\n2 +] .", "1 [", "  2 +", "] .");
 test("a long list is filled", gives, `[${a};${b};${c}]`, "[", `  ${a};${b};`, `  ${c}`, "]");
 test("the rows of a list are kept", gives, "[\n0;1;\n1;0]", "[", "  0;1;", "  1;0", "]");
 test("a long formula breaks before an operator", gives, `$(${a} + ${b} + ${c})`, `$(${a} + ${b}`, `  + ${c})`);
