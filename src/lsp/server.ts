@@ -33,12 +33,10 @@ interface Place {
   readonly names: Names;
 }
 
-function hoverAt({ whole, offset, names }: Place): Hover | undefined {
+function hoverAt({ whole, offset, names }: Place, kind: MarkupKind): Hover | undefined {
   const target = targetAt(whole.source.text, offset, names);
   const value = target && describe(target);
-  return value
-    ? { contents: { kind: MarkupKind.Markdown, value }, range: rangeOf({ ...whole, ...target.range }) }
-    : undefined;
+  return value ? { contents: { kind, value }, range: rangeOf({ ...whole, ...target.range }) } : undefined;
 }
 
 function declarationOf(target: Target | undefined, whole: Span): Span | undefined {
@@ -111,17 +109,21 @@ export function startServer(resolve: Resolve): void {
     };
   }
 
-  connection.onInitialize(() => ({
-    serverInfo: { name: "enchilada" },
-    capabilities: {
-      textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
-      hoverProvider: true,
-      definitionProvider: true,
-      completionProvider: { triggerCharacters: ["."] },
-      documentFormattingProvider: true,
-    },
-  }));
-  connection.onHover(atPlace(hoverAt));
+  let markup: MarkupKind = MarkupKind.PlainText;
+  connection.onInitialize(({ capabilities }) => {
+    if (capabilities.textDocument?.hover?.contentFormat?.includes(MarkupKind.Markdown)) markup = MarkupKind.Markdown;
+    return {
+      serverInfo: { name: "enchilada" },
+      capabilities: {
+        textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+        hoverProvider: true,
+        definitionProvider: true,
+        completionProvider: { triggerCharacters: ["."] },
+        documentFormattingProvider: true,
+      },
+    };
+  });
+  connection.onHover(atPlace((place) => hoverAt(place, markup)));
   connection.onDefinition(atPlace(definitionAt));
   connection.onCompletion(atPlace(({ whole, offset, names }) => completionsAt(whole.source.text, offset, names)));
   connection.onDocumentFormatting(({ textDocument }) => {
