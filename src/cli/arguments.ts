@@ -1,0 +1,81 @@
+// Reads the command line with yargs, set so that it changes nothing that might be Enchilada source.
+import { readFileSync } from "node:fs";
+import yargs, { type Argv, type Options } from "yargs";
+import { PACKAGE_ROOT } from "../node/paths.js";
+import { UsageError, type Command, type Invocation } from "./command.js";
+import { commands, globalOptions } from "./commands.js";
+
+export type Request = { readonly command: Command; readonly invocation: Invocation<never> } | { readonly text: string };
+
+const everywhere: Record<string, Options> = {
+  ...globalOptions,
+  help: { alias: "h", type: "boolean", describe: "Show this help" },
+  version: { alias: "v", type: "boolean", describe: "Show the version" },
+};
+
+/** Without a count, a switch would take a `true` that follows it, and a value could not start with `-`. */
+function counted(options: Command["options"] = {}): Record<string, Options> {
+  const entries = Object.entries(options);
+  return Object.fromEntries(entries.map(([name, one]) => [name, { nargs: one.type === "boolean" ? 0 : 1, ...one }]));
+}
+
+function parser(args: readonly string[], options?: Command["options"]): Argv {
+  return yargs(args)
+    .scriptName("enchilada")
+    .detectLocale(false)
+    .help(false)
+    .version(false)
+    .parserConfiguration({
+      "parse-numbers": false,
+      "parse-positional-numbers": false,
+      "dot-notation": false,
+      "duplicate-arguments-array": false,
+      "nargs-eats-options": true,
+    })
+    .options(counted({ ...options, ...everywhere }))
+    .fail((message, error) => {
+      throw new UsageError((message ?? error.message).replace(/\s*\n\s*/g, " ").replace(/^\w/, (c) => c.toLowerCase()));
+    });
+}
+
+const synopsis = ({ name, operands }: Command): string => `enchilada ${name} ${operands ?? ""}`.trimEnd();
+
+function help(command?: Command): Promise<string> {
+  const argv = parser([], command?.options).wrap(Math.min(100, process.stdout.columns || 100));
+  if (command) return argv.usage(`${synopsis(command)}\n\n${command.summary}`).getHelp();
+  for (const { name, summary } of commands) argv.command(name, summary);
+  return argv
+    .usage("enchilada COMMAND …\n\nCompiles Enchilada, a pure postfix language, to JavaScript")
+    .epilogue("enchilada COMMAND --help shows a command's operands and options.")
+    .getHelp();
+}
+
+function version(): string {
+  return JSON.parse(readFileSync(new URL("package.json", PACKAGE_ROOT), "utf8")).version;
+}
+
+async function unknown(name: string): Promise<UsageError> {
+  const { default: distance } = await import("leven");
+  const [nearest] = commands.toSorted((a, b) => distance(name, a.name) - distance(name, b.name));
+  const guess = name.endsWith(".ench") ? `run ${name}` : distance(name, nearest.name) <= 2 && nearest.name;
+  return new UsageError(`there is no command ${JSON.stringify(name)}${guess ? `; did you mean \`${guess}\`?` : ""}`);
+}
+
+export async function readArguments(args: readonly string[]): Promise<Request> {
+  const named = (name?: string | number): Command | undefined => commands.find((command) => command.name === name);
+  const name = named(args[0])?.name ?? parser(args).parseSync()._[0];
+  const command = named(name);
+  if (name === "help") return { text: await help(named(args[1])) };
+  if (name !== undefined && !command) throw await unknown(String(name));
+
+  const { _: words, ...flags } = parser(args, command?.options).strictOptions().parseSync();
+  if (flags.help) return { text: await help(command) };
+  if (flags.version) return { text: version() };
+  if (!command) throw new UsageError(`a command is needed\n\n${await help()}`);
+
+  const operands = words.slice(1).map(String);
+  const [fewest, most] = command.count;
+  if (operands.length < fewest) throw new UsageError(`something is missing: write \`${synopsis(command)}\``);
+  if (operands.length > most) throw new UsageError(`${JSON.stringify(operands[most])} is one operand too many`);
+  return { command, invocation: { operands, flags: flags as never } };
+}

@@ -1,0 +1,44 @@
+import type { Options } from "yargs";
+
+/** What was typed after the command's name. Nothing in it has been taken for a number. */
+export interface Invocation<Flags = object> {
+  readonly operands: readonly string[];
+  /** By their names in camel case. */
+  readonly flags: Flags;
+}
+
+/** 0 is success and 1 an error that has been reported. Nothing at all is success too. */
+export type Status = 0 | 1 | void;
+
+export interface Command {
+  readonly name: string;
+  /** How the help shows the operands. */
+  readonly operands?: string;
+  readonly summary: string;
+  /** How few and how many operands there may be. */
+  readonly count: readonly [fewest: number, most: number];
+  readonly options?: Readonly<Record<string, Options>>;
+  /** Whether it always runs in a second process, so that running out of memory ends in a message. */
+  readonly supervised?: boolean;
+  readonly load: () => Promise<{ run(invocation: Invocation<never>): Promise<Status> }>;
+}
+
+/** The command line itself is wrong, so the exit status is 2. */
+export class UsageError extends Error {
+  override name = "UsageError";
+}
+
+/** Reads an option's value as a whole number. */
+export function wholeNumber(option: string, most = Number.MAX_SAFE_INTEGER): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) <= most) return Number(text);
+    throw new UsageError(`${option} takes a whole number from 0 to ${most}, not ${JSON.stringify(text)}`);
+  };
+}
+
+export function seconds(option: string): (text: string) => number {
+  return (text) => {
+    if (/^(\d+\.?\d*|\.\d+)$/.test(text) && Number(text) > 0) return Number(text);
+    throw new UsageError(`${option} takes a number of seconds above 0, not ${JSON.stringify(text)}`);
+  };
+}
