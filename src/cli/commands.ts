@@ -14,4 +14,12 @@ export const commands: readonly Command[] = [
     supervised: true,
     load: () => import("./commands/check.js"),
   },
+  {
+    name: "lsp",
+    summary: "Serve an editor, by the Language Server Protocol",
+    count: [0, 0],
+    // Editors add these, and vscode-languageserver reads them itself.
+    options: { stdio: { type: "boolean", hidden: true }, clientProcessId: { type: "string", hidden: true } },
+    load: () => import("./commands/lsp.js"),
+  },
 ];

@@ -16,6 +16,7 @@ import { format } from "../format/format.js";
 import type { Names } from "../modules/names.js";
 import type { Resolve } from "../modules/resolve.js";
 import { survey } from "../modules/survey.js";
+import { fileResolver } from "../node/resolve.js";
 import type { Span } from "../source.js";
 import { completionsAt } from "./completion.js";
 import { targetAt, type Target } from "./cursor.js";
@@ -90,7 +91,7 @@ function checkOnChange(connection: Connection, documents: TextDocuments<TextDocu
 }
 
 /** Serves one editor on standard input and output, and exits the process when told to. */
-export function startServer(resolve: Resolve): void {
+export function startServer(resolve: Resolve = fileResolver()): void {
   const connection = createConnection(process.stdin, process.stdout);
   const documents = new TextDocuments(TextDocument);
 

@@ -1,25 +1,14 @@
-import { realpathSync } from "node:fs";
 import { dirname, isAbsolute, resolve as resolvePath } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Location, Range, TextDocuments } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { stdFiles } from "../../generated/std.js";
-import { isRelative, type Resolve } from "../modules/resolve.js";
+import { isReference, isRelative, type Resolve } from "../modules/resolve.js";
+import { PACKAGE_ROOT, realPath } from "../node/paths.js";
 import { positionAt, type Span } from "../source.js";
 import { wholeSource } from "../syntax/parse.js";
 
-const PACKAGE_ROOT = new URL("../../../", import.meta.url);
-
-/** Editors escape one path in different ways, and reach it through links, so files are known by their real path. */
-function realPath(path: string): string {
-  try {
-    return realpathSync(path);
-  } catch {
-    return path;
-  }
-}
-
-/** A document that is not a file on this machine goes by its URI. */
+/** Editors escape one path in different ways, so a file goes by its real path. Any other document goes by its URI. */
 function filenameOf({ uri }: TextDocument): string {
   try {
     return realPath(fileURLToPath(uri));
@@ -55,7 +44,7 @@ export class Workspace {
     const beside = isRelative(specifier) && this.opened(resolvePath(dirname(importer), specifier));
     if (beside) return beside;
     const found = this.resolveOnDisk(specifier, importer);
-    if (typeof found !== "object" || !("source" in found) || specifier.startsWith("(")) return found;
+    if (typeof found !== "object" || !("source" in found) || isReference(specifier)) return found;
     return this.opened(found.filename) ?? { ...found, filename: realPath(found.filename) };
   };
 
