@@ -4,3 +4,4 @@ export { CompileError, type Diagnostic } from "./diagnostics.js";
 export { format } from "./format/format.js";
 export type { Resolve } from "./modules/resolve.js";
 export { parse } from "./syntax/parse.js";
+export { prefetch, type PrefetchOptions } from "./prefetch.js";

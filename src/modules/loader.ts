@@ -6,12 +6,20 @@ import type { Span } from "../source.js";
 import { wholeSource } from "../syntax/parse.js";
 import { linkModule } from "./link-module.js";
 import type { Module } from "./module.js";
-import { isReference, isRelative, joinPath, type Resolve, type ResolvedSource, type ResolvedTerms } from "./resolve.js";
+import {
+  isLibrary,
+  isReference,
+  isRelative,
+  joinPath,
+  type Resolve,
+  type ResolvedSource,
+  type ResolvedTerms,
+} from "./resolve.js";
 
 /** Where one of the library's modules lies, as "std/std.ench" for "std". */
 function libraryFile(specifier: string): string | undefined {
-  if (specifier === "std") return "std/std.ench";
-  return specifier.startsWith("std/") ? `${specifier}.ench` : undefined;
+  if (!isLibrary(specifier)) return undefined;
+  return specifier === "std" ? "std/std.ench" : `${specifier}.ench`;
 }
 
 /** Finds and links the modules that one compilation needs, each once. */

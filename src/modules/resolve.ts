@@ -22,6 +22,15 @@ export function isReference(specifier: string): boolean {
   return /^\([A-Za-z0-9+/=]*\)$/.test(specifier);
 }
 
+/** A SHA-256 in base64. The last digit has two bits to spare, which are zero, so a hash has just one spelling. */
+export function isStoredReference(specifier: string): boolean {
+  return /^\([A-Za-z0-9+/]{42}[AEIMQUYcgkosw048]=\)$/.test(specifier);
+}
+
+export function isLibrary(specifier: string): boolean {
+  return specifier === "std" || specifier.startsWith("std/");
+}
+
 export function isRelative(specifier: string): boolean {
   return /^\.\.?\//.test(specifier);
 }

@@ -1,0 +1,38 @@
+import { References } from "../modules/references.js";
+import type { Resolve } from "../modules/resolve.js";
+import type { Store } from "../store/store.js";
+
+/** The store at a location, or the default one, opened when it is first wanted. */
+export class LazyStore {
+  #opened?: Promise<Store>;
+
+  constructor(private readonly location: string | undefined) {}
+
+  readonly open = (): Promise<Store> =>
+    (this.#opened ??= import("../store/open.js")
+      .then(({ openStore }) => openStore(this.location))
+      .catch((error: unknown) => {
+        this.#opened = undefined;
+        throw error;
+      }));
+
+  async close(): Promise<void> {
+    await (await this.#opened)?.close();
+    this.#opened = undefined;
+  }
+}
+
+/** Runs something that links, with a resolver that adds the references in a store to what `others` finds. */
+export async function withReferences<Result>(
+  location: string | undefined,
+  others: Resolve,
+  attempt: (resolve: Resolve) => Result,
+): Promise<Result> {
+  const store = new LazyStore(location);
+  const references = new References(store.open);
+  try {
+    return await references.fetching(() => attempt(references.resolver(others)));
+  } finally {
+    await store.close();
+  }
+}

@@ -1,0 +1,24 @@
+// What "enchilada-lang/store" offers.
+import { unwrap, type Expression } from "../../runtime/expression.js";
+import type { NodeOptions, RunningNode } from "./dht/node.js";
+import { saveDocument } from "./form/document.js";
+import { valueDocument } from "./save.js";
+import type { LocalStore, Store } from "./store.js";
+
+export { openLocalStore, openStore } from "./open.js";
+export { saveModule } from "./save.js";
+export { StoreError } from "./error.js";
+export type { LocalStore, Store } from "./store.js";
+export type { NodeOptions, RunningNode };
+
+/** Gives the value's reference once it is safely kept. */
+export async function saveValue(value: Expression, store: Store): Promise<string> {
+  const expr = typeof value === "object" && value !== null ? unwrap(value) : undefined;
+  if (expr === undefined) throw new TypeError("saveValue() takes an Expression; Expression.from() makes one");
+  return saveDocument(valueDocument(expr), store);
+}
+
+/** Starts a node of the hash table, which keeps its share in the given store. */
+export async function serve(store: LocalStore, options: NodeOptions = {}): Promise<RunningNode> {
+  return (await import("./dht/node.js")).startNode(store, options);
+}

@@ -1,0 +1,62 @@
+import { within } from "../../runtime/budget.js";
+import type { Expr } from "../../runtime/values.js";
+import type { EvaluateOptions } from "../compile.js";
+import { toExpr } from "../interpret.js";
+import { limits, refusal } from "../limits.js";
+import { link } from "../modules/link.js";
+import { isLibrary, joinPath, type Resolve, type ResolvedSource } from "../modules/resolve.js";
+import { prefetch } from "../prefetch.js";
+import { parse } from "../syntax/parse.js";
+import { saveDocument, type Document } from "./form/document.js";
+import { writeFlat } from "./form/flat.js";
+import { moduleText } from "./form/module-text.js";
+import { writeStructured } from "./form/structured.js";
+import { StoreError } from "./error.js";
+import type { Store } from "./store.js";
+
+export function valueDocument(expr: Expr): Document {
+  return { kind: "value", text: within(undefined, () => writeFlat(expr) ?? writeStructured(expr)) };
+}
+
+/** Gives each file as it was when first read, so that what is saved is what was checked. */
+function readingOnce(resolve: Resolve | undefined): Resolve {
+  const found = new Map<string, ReturnType<Resolve>>();
+  return (specifier, importer) => {
+    const request = JSON.stringify([specifier, importer]);
+    if (!found.has(request)) found.set(request, resolve?.(specifier, importer));
+    return found.get(request);
+  };
+}
+
+/** Saves a module, unevaluated, with all that it imports. Throws a CompileError or a StoreError. */
+export async function saveModule(source: string, store: Store, options: EvaluateOptions = {}): Promise<string> {
+  const { filename = "<input>" } = options;
+  const resolve = await prefetch(source, { filename, resolve: readingOnce(options.resolve), store });
+  const saved = new Map<string, string>();
+
+  async function pin(specifier: string, importer: string): Promise<string> {
+    const found = resolve(specifier, importer)!;
+    const file = typeof found === "string" ? { filename: joinPath(importer, specifier), source: found } : found;
+    if (!saved.has(file.filename)) {
+      const document = "terms" in file ? valueDocument(toExpr(file.terms)) : await documentOf(file);
+      saved.set(file.filename, await saveDocument(document, store));
+    }
+    return saved.get(file.filename)!;
+  }
+
+  async function documentOf({ filename, source }: ResolvedSource): Promise<Document> {
+    const tree = parse(source, { filename });
+    // A bare expression gets the reference that the REPL would give it.
+    if (tree.declarations.length === 0) return valueDocument(toExpr(link(source, { filename, resolve }).program.main));
+    const pins = new Map<number, string>();
+    for (const node of tree.declarations) {
+      if (node.kind === "import" && node.from.kind === "string" && !isLibrary(node.from.value))
+        pins.set(node.from.start, await pin(node.from.value, filename));
+    }
+    const text = moduleText(source, tree, pins);
+    if (text.length > limits.sourceSize) throw new StoreError(`as it would be stored, ${refusal("sourceSize")}`);
+    return { kind: "module", text };
+  }
+
+  return saveDocument(await documentOf({ filename, source }), store);
+}
