@@ -36,6 +36,12 @@ export function wholeNumber(option: string, most = Number.MAX_SAFE_INTEGER): (te
   };
 }
 
+export function storeLocation(text: string): string {
+  const isAddress = /^(dht:|[a-z][a-z0-9+.-]+:\/\/)/i.test(text);
+  if (isAddress ? /^dht:\/\/[\w.-]+:\d+\/?$/i.test(text) : text !== "") return text;
+  throw new UsageError(`--store takes memory, a folder or dht://HOST:PORT, not ${JSON.stringify(text)}`);
+}
+
 export function seconds(option: string): (text: string) => number {
   return (text) => {
     if (/^(\d+\.?\d*|\.\d+)$/.test(text) && Number(text) > 0) return Number(text);

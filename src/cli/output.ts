@@ -3,6 +3,7 @@ import { LimitError } from "../../runtime/limits.js";
 import { CompileError, renderDiagnostic, type Diagnostic } from "../diagnostics.js";
 import { harmless } from "../excerpt.js";
 import { cannot, codeOf, UserError } from "../node/user-error.js";
+import { StoreError } from "../store/error.js";
 import { UsageError } from "./command.js";
 
 /** Whoever was reading the output has all that they want. */
@@ -43,7 +44,7 @@ export function report(diagnostics: readonly Diagnostic[]): void {
 /** Says what went wrong, never with a stack trace, and gives the exit status. */
 export function reportFailure(error: unknown): 0 | 1 | 2 {
   if (error instanceof ClosedPipe) return 0;
-  const isExpected = [UserError, UsageError, LimitError].some((kind) => error instanceof kind);
+  const isExpected = [UserError, UsageError, LimitError, StoreError].some((kind) => error instanceof kind);
   if (error instanceof CompileError) report(error.diagnostics);
   else remark("error", isExpected ? (error as Error).message : `enchilada itself failed: ${error}`);
   return error instanceof UsageError ? 2 : 1;

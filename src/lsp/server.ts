@@ -14,8 +14,10 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 import { CompileError } from "../diagnostics.js";
 import { format } from "../format/format.js";
 import type { Names } from "../modules/names.js";
+import { References } from "../modules/references.js";
 import type { Resolve } from "../modules/resolve.js";
 import { survey } from "../modules/survey.js";
+import { LazyStore } from "../node/references.js";
 import { fileResolver } from "../node/resolve.js";
 import type { Span } from "../source.js";
 import { completionsAt } from "./completion.js";
@@ -66,12 +68,17 @@ function formattingOf(document: TextDocument): TextEdit[] {
 }
 
 /** Any change may matter to any open document, as it may import the one that changed. */
-function checkOnChange(connection: Connection, documents: TextDocuments<TextDocument>, resolve: Resolve): void {
+function checkOnChange(
+  connection: Connection,
+  documents: TextDocuments<TextDocument>,
+  resolve: Resolve,
+  references: References,
+): void {
   let published: string[] = [];
   let timer: NodeJS.Timeout | undefined;
 
-  function check(): void {
-    const problems = problemsIn(documents.all(), new Workspace(documents, resolve));
+  async function check(): Promise<void> {
+    const problems = await references.fetching(() => problemsIn(documents.all(), new Workspace(documents, resolve)));
     for (const uri of new Set([...published, ...problems.keys()])) {
       const version = documents.get(uri)?.version;
       void connection.sendDiagnostics({ uri, version, diagnostics: problems.get(uri) ?? [] });
@@ -91,7 +98,9 @@ function checkOnChange(connection: Connection, documents: TextDocuments<TextDocu
 }
 
 /** Serves one editor on standard input and output, and exits the process when told to. */
-export function startServer(resolve: Resolve = fileResolver()): void {
+export function startServer(store?: string): void {
+  const references = new References(new LazyStore(store).open);
+  const resolve = references.resolver(fileResolver());
   const connection = createConnection(process.stdin, process.stdout);
   const documents = new TextDocuments(TextDocument);
 
@@ -131,7 +140,7 @@ export function startServer(resolve: Resolve = fileResolver()): void {
     const document = documents.get(textDocument.uri);
     return document && formattingOf(document);
   });
-  checkOnChange(connection, documents, resolve);
+  checkOnChange(connection, documents, resolve, references);
   documents.listen(connection);
   connection.listen();
 }
