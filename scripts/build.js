@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { build } from "esbuild";
+import { bundleCommand } from "./bundle-command.js";
 
 const require = createRequire(import.meta.url);
 const filesIn = (folder, extension) =>
@@ -49,3 +50,4 @@ await build({
   format: "esm",
   target: "node20",
 });
+await bundleCommand();

@@ -1,6 +1,7 @@
 // The compiler's phases, in order. Like all of the core, this touches no file.
 import type { Expression } from "../runtime/index.js";
 import type { Diagnostic } from "./diagnostics.js";
+import { declarationsOf } from "./emit/declarations.js";
 import { TermWriter } from "./emit/term-writer.js";
 import { interpret } from "./interpret.js";
 import { link } from "./modules/link.js";
@@ -68,6 +69,8 @@ export type CompileOptions = EvaluateOptions & GenerateOptions;
 export interface Compiled {
   readonly code: string;
   readonly map: SourceMap;
+  /** The text of its `.d.mts` file. */
+  readonly declarations: string;
   readonly warnings: Diagnostic[];
   /** The files that were imported, directly or not. */
   readonly dependencies: string[];
@@ -76,7 +79,7 @@ export interface Compiled {
 export function compile(source: string, options: CompileOptions = {}): Compiled {
   const { program, warnings, dependencies } = link(source, options);
   const { code, map } = generate(program, options);
-  return { code, map, warnings, dependencies };
+  return { code, map, declarations: declarationsOf(program, options), warnings, dependencies };
 }
 
 /** The normal form, by the reference rewriter. */

@@ -31,12 +31,17 @@ function parser(args: readonly string[], options?: Command["options"]): Argv {
       "dot-notation": false,
       "duplicate-arguments-array": false,
       "nargs-eats-options": true,
+      "unknown-options-as-args": true,
+      "populate--": true,
     })
     .options(counted({ ...options, ...everywhere }))
     .fail((message, error) => {
       throw new UsageError((message ?? error.message).replace(/\s*\n\s*/g, " ").replace(/^\w/, (c) => c.toLowerCase()));
     });
 }
+
+/** Anything else that starts with `-` is Enchilada's operator. */
+const isOption = (word: string | number): boolean => /^(--\w|-[a-z]\S*$)/i.test(String(word));
 
 const synopsis = ({ name, operands }: Command): string => `enchilada ${name} ${operands ?? ""}`.trimEnd();
 
@@ -63,17 +68,27 @@ async function unknown(name: string): Promise<UsageError> {
 
 export async function readArguments(args: readonly string[]): Promise<Request> {
   const named = (name?: string | number): Command | undefined => commands.find((command) => command.name === name);
-  const name = named(args[0])?.name ?? parser(args).parseSync()._[0];
+  const name =
+    named(args[0])?.name ??
+    parser(args)
+      .parseSync()
+      ._.find((word) => !isOption(word));
   const command = named(name);
   if (name === "help") return { text: await help(named(args[1])) };
-  if (name !== undefined && !command) throw await unknown(String(name));
+  if (name !== undefined && !command && !isOption(args[0])) throw await unknown(String(name));
 
-  const { _: words, ...flags } = parser(args, command?.options).strictOptions().parseSync();
+  const { _: words, "--": quoted = [], ...flags } = parser(args, command?.options).parseSync();
   if (flags.help) return { text: await help(command) };
   if (flags.version) return { text: version() };
+  const negated = Object.entries({ ...command?.options, ...globalOptions }).find(
+    ([option, { type }]) => type === "string" && flags[option] === false,
+  );
+  const stray = negated ? `--no-${negated[0]}` : words.find(isOption);
+  if (stray)
+    throw new UsageError(`there is no option ${stray}; \`enchilada ${name ? `${name} ` : ""}--help\` lists them`);
   if (!command) throw new UsageError(`a command is needed\n\n${await help()}`);
 
-  const operands = words.slice(1).map(String);
+  const operands = [...words.slice(1), ...(quoted as string[])].map(String);
   const [fewest, most] = command.count;
   if (operands.length < fewest) throw new UsageError(`something is missing: write \`${synopsis(command)}\``);
   if (operands.length > most) throw new UsageError(`${JSON.stringify(operands[most])} is one operand too many`);

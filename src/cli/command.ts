@@ -7,8 +7,8 @@ export interface Invocation<Flags = object> {
   readonly flags: Flags;
 }
 
-/** 0 is success and 1 an error that has been reported. Nothing at all is success too. */
-export type Status = 0 | 1 | void;
+/** An exit status, once any error has been reported. Nothing at all is success. */
+export type Status = number | void;
 
 export interface Command {
   readonly name: string;

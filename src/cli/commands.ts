@@ -1,6 +1,6 @@
 // What the help says of each command. A command's code is loaded only when it runs.
 import type { Options } from "yargs";
-import { storeLocation, wholeNumber, type Command } from "./command.js";
+import { seconds, storeLocation, wholeNumber, type Command } from "./command.js";
 
 /** The options that every command takes. */
 export const globalOptions: Record<string, Options> = {
@@ -11,7 +11,81 @@ export const globalOptions: Record<string, Options> = {
   },
 };
 
+const evalOption: Options = { alias: "e", type: "string", describe: "Take the source from here, not from a file" };
+const optimize: Options = { type: "boolean", describe: "On by default; --no-optimize leaves all to the rewriter" };
+
 export const commands: readonly Command[] = [
+  {
+    name: "compile",
+    operands: "PATH…",
+    summary: "Write a JavaScript module, its types and its source map for each source",
+    count: [1, Infinity],
+    options: {
+      output: { alias: "o", type: "string", conflicts: "out-dir", describe: "The module's file; - prints the code" },
+      "out-dir": { type: "string", describe: "Write the modules under this folder, laid out as the sources are" },
+      standalone: { type: "boolean", conflicts: "runtime", describe: "Put the runtime in the module" },
+      runtime: { type: "string", describe: "The specifier to import the runtime by" },
+      optimize,
+      watch: { alias: "w", type: "boolean", describe: "Compile again whatever a change affects" },
+      types: {
+        type: "boolean",
+        conflicts: ["output", "out-dir"],
+        describe: "Write only f.d.ench.ts, for TypeScript that imports f.ench directly",
+      },
+    },
+    supervised: true,
+    load: () => import("./commands/compile.js"),
+  },
+  {
+    name: "run",
+    operands: "(FILE | - | -e SOURCE) [ARG…]",
+    summary: "Compile a program, run it, and print its normal form",
+    count: [0, Infinity],
+    options: {
+      eval: evalOption,
+      input: { type: "string", describe: "A last argument: a .json file's value, or any other's lines; - is stdin" },
+      json: { type: "boolean", conflicts: "text", describe: "Print the result as JSON" },
+      text: { type: "boolean", describe: "Print text unquoted, and each pair on a line" },
+      trace: { type: "boolean", describe: "Print each step first" },
+      optimize,
+      "max-steps": { type: "string", coerce: wholeNumber("--max-steps"), describe: "Stop after this many steps" },
+      timeout: { type: "string", coerce: seconds("--timeout"), describe: "Stop after this many seconds" },
+    },
+    load: () => import("./commands/run.js"),
+  },
+  {
+    name: "inspect",
+    operands: "(FILE | - | -e SOURCE)",
+    summary: "Show what the compiler makes of a program",
+    count: [0, 1],
+    options: {
+      eval: evalOption,
+      stage: { type: "string", choices: ["tokens", "ast", "optimized", "laws", "js"], describe: "Show only this" },
+    },
+    supervised: true,
+    load: () => import("./commands/inspect.js"),
+  },
+  {
+    name: "test",
+    operands: "PATH…",
+    summary: "Run each comment line of the form `source ==> result`",
+    count: [1, Infinity],
+    options: {
+      optimize,
+      timeout: { type: "string", coerce: seconds("--timeout"), describe: "Seconds for each example; 10 by default" },
+    },
+    supervised: true,
+    load: () => import("./commands/test.js"),
+  },
+  {
+    name: "fmt",
+    operands: "PATH…",
+    summary: "Rewrite sources in the standard layout",
+    count: [1, Infinity],
+    options: { check: { type: "boolean", describe: "Only list the files that would change, and fail if any would" } },
+    supervised: true,
+    load: () => import("./commands/fmt.js"),
+  },
   {
     name: "check",
     operands: "PATH…",

@@ -5,8 +5,10 @@ import { reportFailure, write } from "./output.js";
 async function main(args: readonly string[]): Promise<Status> {
   const request = await readArguments(args);
   if ("text" in request) return write(`${request.text}\n`);
-  const { run } = await request.command.load();
-  return run(request.invocation);
+  const { command, invocation } = request;
+  if (!command.supervised) return (await command.load()).run(invocation);
+  const { supervise } = await import("./supervisor.js");
+  return supervise({ command: command.name, invocation });
 }
 
 process.exitCode = (await main(process.argv.slice(2)).catch(reportFailure)) ?? 0;

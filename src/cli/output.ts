@@ -5,13 +5,20 @@ import { harmless } from "../excerpt.js";
 import { cannot, codeOf, UserError } from "../node/user-error.js";
 import { StoreError } from "../store/error.js";
 import { UsageError } from "./command.js";
+import { hasTerminal, writeError } from "./standard-error.js";
+
+const BATCH_SIZE = 16384;
+const BATCH_MILLISECONDS = 50;
+
+const ignore = (): void => {};
 
 /** Whoever was reading the output has all that they want. */
 export class ClosedPipe extends Error {}
 
 /** Waits until the text has been taken, so that a slow reader slows us and nothing is cut off at exit. */
 export function write(text: string): Promise<void> {
-  if (process.stdout.listenerCount("error") === 0) process.stdout.on("error", () => {});
+  // The error also comes as an event, which would crash the process if nothing listened.
+  process.stdout.off("error", ignore).on("error", ignore);
   return new Promise((resolve, reject) =>
     process.stdout.write(text, (error) => {
       if (!error) resolve();
@@ -20,13 +27,30 @@ export function write(text: string): Promise<void> {
   );
 }
 
+/** Gathers small pieces of text into fewer writes, but does not hold back what comes slowly. */
+export async function writeAll(pieces: Iterable<string>, to: (text: string) => unknown = write): Promise<void> {
+  let [text, since] = ["", Date.now()];
+  try {
+    for (const piece of pieces) {
+      text += piece;
+      if (text.length < BATCH_SIZE && Date.now() - since < BATCH_MILLISECONDS) continue;
+      const batch = text;
+      text = "";
+      await to(batch);
+      since = Date.now();
+    }
+  } finally {
+    if (text) await to(text);
+  }
+}
+
 export function usesColor(): boolean {
-  return process.stderr.isTTY && !process.env.NO_COLOR && process.env.TERM !== "dumb";
+  return hasTerminal() && !process.env.NO_COLOR;
 }
 
 /** Writes a line to standard error. */
 export function say(text: string): void {
-  process.stderr.write(`${text}\n`);
+  writeError(`${text}\n`);
 }
 
 const styles = { error: "1;31", warning: "1;33", note: "1;36" };

@@ -1,6 +1,7 @@
 import type { Callable } from "../../runtime/callable.js";
 import { Expression, unwrap } from "../../runtime/expression.js";
 import { interpret } from "../interpret.js";
+import { COMMAND_RUNTIME, loadMain } from "../node/load.js";
 import type { Program } from "../program.js";
 
 /**
@@ -19,9 +20,7 @@ export interface Surroundings {
 
 async function compiled(program: Program): Promise<Callable> {
   const { generate } = await import("../compile.js");
-  const runtime = new URL("../../runtime/index.js", import.meta.url).href;
-  const { code } = generate(program, { mainOnly: true, runtime });
-  return (await import(`data:text/javascript;base64,${Buffer.from(code).toString("base64")}`)).default;
+  return loadMain(generate(program, { mainOnly: true, runtime: COMMAND_RUNTIME }).code);
 }
 
 export async function normalForm(program: Program, { bindings, watch }: Surroundings): Promise<Expression> {

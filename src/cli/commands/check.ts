@@ -1,12 +1,11 @@
-import { readSource } from "../../node/read.js";
-import { wholeSource } from "../../syntax/parse.js";
+import { findSources } from "../../node/find.js";
 import type { Invocation, Status } from "../command.js";
 import { linkSpan, type LinkFlags } from "../linking.js";
-import { report } from "../output.js";
+import { Batch, readSpan } from "../sources.js";
 
 export async function run({ operands, flags }: Invocation<LinkFlags>): Promise<Status> {
-  for (const path of operands) {
-    const { source, filename } = await readSource(path);
-    report((await linkSpan(wholeSource(source, filename), flags)).warnings);
-  }
+  const batch = new Batch();
+  for (const path of findSources(operands))
+    await batch.attempt(async () => batch.report((await linkSpan(await readSpan(path), flags)).warnings));
+  return batch.status;
 }

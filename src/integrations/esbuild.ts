@@ -1,0 +1,4 @@
+import { createEsbuildPlugin } from "unplugin";
+import { plugin } from "./plugin.js";
+
+export default createEsbuildPlugin(plugin);

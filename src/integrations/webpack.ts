@@ -1,0 +1,4 @@
+import { createWebpackPlugin } from "unplugin";
+import { plugin } from "./plugin.js";
+
+export default createWebpackPlugin(plugin);
