@@ -1,3 +1,4 @@
+import { within } from "../../runtime/budget.js";
 import { LimitError } from "../../runtime/limits.js";
 import type { ResolvedSource, ResolvedTerms } from "../modules/resolve.js";
 import { loadDocument, type Document } from "./form/document.js";
@@ -12,7 +13,8 @@ export async function load(reference: string, store: Store): Promise<Loaded> {
   try {
     const document = await loadDocument(reference, store);
     const { kind, text } = document;
-    const meaning = kind === "module" ? { source: text } : { terms: readValue(text, reference) };
+    const meaning =
+      kind === "module" ? { source: text } : { terms: within(undefined, () => readValue(text, reference)) };
     return { filename: reference, document, ...meaning };
   } catch (error) {
     if (!(error instanceof StoreError || error instanceof LimitError)) throw error;

@@ -3,19 +3,27 @@ import type { Expr } from "../../runtime/values.js";
 import type { EvaluateOptions } from "../compile.js";
 import { toExpr } from "../interpret.js";
 import { limits, refusal } from "../limits.js";
-import { link } from "../modules/link.js";
+import { link, type Linked } from "../modules/link.js";
+import { References } from "../modules/references.js";
 import { isLibrary, joinPath, type Resolve, type ResolvedSource } from "../modules/resolve.js";
-import { prefetch } from "../prefetch.js";
 import { parse } from "../syntax/parse.js";
 import { saveDocument, type Document } from "./form/document.js";
 import { writeFlat } from "./form/flat.js";
 import { moduleText } from "./form/module-text.js";
 import { writeStructured } from "./form/structured.js";
+import { checkTokenCount } from "./form/value-tokens.js";
 import { StoreError } from "./error.js";
 import type { Store } from "./store.js";
 
 export function valueDocument(expr: Expr): Document {
-  return { kind: "value", text: within(undefined, () => writeFlat(expr) ?? writeStructured(expr)) };
+  const text = within(undefined, () => writeFlat(expr) ?? writeStructured(expr));
+  checkTokenCount(text);
+  return { kind: "value", text };
+}
+
+/** A module with no declarations gets the reference that the REPL would give its expression. */
+function bareDocument({ program }: Linked): Document {
+  return valueDocument(toExpr(program.main));
 }
 
 /** Gives each file as it was when first read, so that what is saved is what was checked. */
@@ -31,7 +39,9 @@ function readingOnce(resolve: Resolve | undefined): Resolve {
 /** Saves a module, unevaluated, with all that it imports. Throws a CompileError or a StoreError. */
 export async function saveModule(source: string, store: Store, options: EvaluateOptions = {}): Promise<string> {
   const { filename = "<input>" } = options;
-  const resolve = await prefetch(source, { filename, resolve: readingOnce(options.resolve), store });
+  const references = new References(() => store);
+  const resolve = references.resolver(readingOnce(options.resolve));
+  const linked = await references.fetching(() => link(source, { filename, resolve }));
   const saved = new Map<string, string>();
 
   async function pin(specifier: string, importer: string): Promise<string> {
@@ -46,8 +56,7 @@ export async function saveModule(source: string, store: Store, options: Evaluate
 
   async function documentOf({ filename, source }: ResolvedSource): Promise<Document> {
     const tree = parse(source, { filename });
-    // A bare expression gets the reference that the REPL would give it.
-    if (tree.declarations.length === 0) return valueDocument(toExpr(link(source, { filename, resolve }).program.main));
+    if (tree.declarations.length === 0) return bareDocument(link(source, { filename, resolve }));
     const pins = new Map<number, string>();
     for (const node of tree.declarations) {
       if (node.kind === "import" && node.from.kind === "string" && !isLibrary(node.from.value))
@@ -58,5 +67,6 @@ export async function saveModule(source: string, store: Store, options: Evaluate
     return { kind: "module", text };
   }
 
-  return saveDocument(await documentOf({ filename, source }), store);
+  const isBare = linked.scope.declared.length === 0;
+  return saveDocument(isBare ? bareDocument(linked) : await documentOf({ filename, source }), store);
 }

@@ -6,7 +6,6 @@ import { toExpr } from "../../interpret.js";
 import { readSource } from "../../node/read.js";
 import { LazyStore } from "../../node/references.js";
 import { fileResolver } from "../../node/resolve.js";
-import { MAX_STORED } from "../../store/form/document.js";
 import { openLocalStore, saveModule, serve, type Store } from "../../store/index.js";
 import { load } from "../../store/load.js";
 import type { Term } from "../../program.js";
@@ -21,6 +20,8 @@ interface Flags extends LinkFlags {
   readonly maxSize?: number;
 }
 
+const PRINTING_MILLISECONDS = 20_000;
+
 async function put(path: string, store: Store): Promise<string> {
   const { source, filename } = await readSource(path);
   return saveModule(source, store, { filename, resolve: fileResolver({ root: filename }) });
@@ -28,11 +29,8 @@ async function put(path: string, store: Store): Promise<string> {
 
 /** A recipe may stand for more than could ever be printed, or for code that never ends. */
 function printed(terms: readonly Term[]): string | undefined {
-  let text = "";
   try {
-    for (const piece of new Expression(toExpr(terms), { milliseconds: 10_000 }).print())
-      if ((text += piece).length > MAX_STORED) return undefined;
-    return text;
+    return String(new Expression(toExpr(terms), { milliseconds: PRINTING_MILLISECONDS }));
   } catch (error) {
     if (error instanceof LimitError) return undefined;
     throw error;

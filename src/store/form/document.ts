@@ -77,14 +77,14 @@ async function levelBelow(hashes: Uint8Array, size: number, store: Store): Promi
 }
 
 function headerOf(root: Uint8Array): { kind: Document["kind"]; size: number; levels: number; length: number } {
-  const line = String.fromCharCode(...root.subarray(0, root.indexOf(0x0a) + 1));
-  const version = Number(/^enchilada (\d{1,9})\s/.exec(line)?.[1]);
+  const start = String.fromCharCode(...root);
+  const version = Number(/^enchilada (\d{1,9})\b/.exec(start)?.[1]);
   if (version > VERSION)
     throw new StoreError(
       `it is in version ${version} of the stored form, and this Enchilada reads up to version ${VERSION}: update enchilada-lang`,
     );
-  const [, kind, size, levels] =
-    /^enchilada 1 (value|module) (\d+) (\d)\n$/.exec(line) ?? malformed("it does not start with a header");
+  const [line, kind, size, levels] =
+    /^enchilada 1 (value|module) (\d+) (\d)\n/.exec(start) ?? malformed("it does not start with a header");
   if (Number(size) > MAX_STORED) malformed(`it claims a size over the limit of ${MAX_STORED} bytes`);
   return { kind: kind as Document["kind"], size: Number(size), levels: Number(levels), length: line.length };
 }

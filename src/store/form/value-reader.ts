@@ -6,11 +6,13 @@ import { quote } from "../../diagnostics.js";
 import { limits, refusal } from "../../limits.js";
 import type { Binder, Definition, PairTerm, Term } from "../../program.js";
 import type { Span } from "../../source.js";
+import { MAX_FLAT } from "./flat.js";
 import { ValueTokens } from "./value-tokens.js";
 
 /** A bracket that is open, or the line itself. */
 interface Frame {
   readonly opener: string;
+  readonly closer: string | undefined;
   /** How many parameters are in scope outside it. */
   readonly outside: number;
   readonly pairs: PairTerm[];
@@ -22,7 +24,7 @@ interface Frame {
   outermost: number;
 }
 
-const CLOSERS: Record<string, string> = { "[": "]", "_[": "]", "{": "}", "(=": ")" };
+const CLOSERS = new Map(Object.entries({ "[": "]", "_[": "]", "{": "}", "(=": ")" }));
 /** The operators that never walk their operands. */
 const IN_RECIPES = "-`~:#+*|&/>@^";
 /** A closed term that nests this deeply becomes a definition, since the compiler recurses over terms. */
@@ -81,11 +83,11 @@ class ValueReader {
   #line(): readonly Term[] {
     let frame = this.#open("");
     for (let token; (token = this.tokens.next()) !== "" && token !== "\n";) {
-      const inSequence = CLOSERS[frame.opener] === "]";
+      const inSequence = frame.closer === "]";
       if (token === ";" && inSequence) endPair(frame);
       else if (token === "=" && inSequence && !frame.key) frame.key = takeTerms(frame);
-      else if (token === CLOSERS[frame.opener]) frame = this.#close();
-      else if (Object.hasOwn(CLOSERS, token)) frame = this.#open(token);
+      else if (token === frame.closer) frame = this.#close();
+      else if (CLOSERS.has(token)) frame = this.#open(token);
       else frame.terms.push(this.#atom(token, frame));
     }
     if (frame.opener) this.tokens.fail(`${quote(frame.opener)} is never closed`);
@@ -93,9 +95,9 @@ class ValueReader {
   }
 
   #open(opener: string): Frame {
-    const outside = this.#binders.length;
-    const frame = { opener, outside, pairs: [], key: undefined, terms: [], height: 0, outermost: Infinity };
-    this.#frames.push(frame);
+    const [closer, outside] = [CLOSERS.get(opener), this.#binders.length];
+    const frame = { opener, closer, outside, pairs: [], key: undefined, terms: [], height: 0, outermost: Infinity };
+    if (this.#frames.push(frame) > MAX_FLAT) this.tokens.fail("it nests more deeply than is ever written");
     if (opener === "{") this.#parameters();
     return frame;
   }
@@ -157,7 +159,8 @@ class ValueReader {
 
   #atom(token: string, frame: Frame): Term {
     const { span } = this;
-    if (/^_?\d/.test(token)) return { kind: "number", value: this.#number(token.replace("_", "-")), span };
+    if (/^_?\d/.test(token))
+      return { kind: "number", value: this.#number(token[0] === "_" ? `-${token.slice(1)}` : token), span };
     if (token[0] === '"') return { kind: "text", value: this.#text(token), span };
     if (operators.has(token)) return { kind: "operator", spelling: token, span };
     if (/^\p{L}/u.test(token)) return { kind: "symbol", name: token, span };

@@ -1,7 +1,10 @@
+import { StoreError } from "../error.js";
 import { malformed } from "./document.js";
 
-// Runs are bounded because the regular expression engine can keep a stack entry for each character.
-const NAME = String.raw`\p{L}[\p{L}\p{M}\w]{0,100000}`;
+/** Reading takes memory for each token: about 700 MB for this many. */
+const MAX_TOKENS = 8_000_000;
+
+const NAME = String.raw`\p{L}[\p{L}\p{M}\w]*`;
 const TOKEN = new RegExp(String.raw`_?\d|_?\[|\$\d+|${NAME}|\(=|\((?:${NAME} )?\w{1,128}\)|==|[^]`, "uy");
 
 function isDigit(code: number): boolean {
@@ -11,6 +14,7 @@ function isDigit(code: number): boolean {
 /** The tokens of a stored value. The last is the empty string. */
 export class ValueTokens {
   #position = 0;
+  #count = 0;
 
   constructor(private readonly text: string) {}
 
@@ -28,6 +32,8 @@ export class ValueTokens {
     const start = text[this.#position] === " " ? this.#position + 1 : this.#position;
     TOKEN.lastIndex = start;
     if (!TOKEN.test(text)) return "";
+    if (++this.#count > MAX_TOKENS)
+      throw new StoreError(`the value is over the limit of ${MAX_TOKENS.toLocaleString("en-US")} atoms and separators`);
     let end = TOKEN.lastIndex;
     if (isDigit(text.charCodeAt(end - 1))) while (isDigit(text.charCodeAt(end))) end++;
     if (text[start] === '"') {
@@ -36,4 +42,9 @@ export class ValueTokens {
     }
     return text.slice(start, (this.#position = end));
   }
+}
+
+/** Refuses now a text that could not be read back. */
+export function checkTokenCount(text: string): void {
+  if (text.length > MAX_TOKENS) for (const tokens = new ValueTokens(text); tokens.next() !== "";);
 }
