@@ -6,6 +6,7 @@ export default typescript.config(
   { ignores: ["**/dist/", "generated/", "test/fixtures/"] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
+  { files: ["test/playground/**", "scripts/screenshot.js"], languageOptions: { globals: globals.browser } },
   {
     files: ["**/*.ts"],
     extends: [typescript.configs.recommended],
@@ -14,13 +15,19 @@ export default typescript.config(
   {
     files: ["runtime/**"],
     rules: {
-      "no-restricted-imports": ["error", { patterns: [{ regex: "^[^.]|/src/", message: "The runtime stands alone." }] }],
+      "no-restricted-imports": [
+        "error",
+        { patterns: [{ regex: "^[^.]|/src/", message: "The runtime stands alone." }] },
+      ],
     },
   },
   {
     files: ["grammar/**", "src/{syntax,modules,optimize,lower,analyze,emit}/**", "src/*.ts"],
     rules: {
-      "no-restricted-imports": ["error", { patterns: [{ regex: "^node:", message: "The core also runs in browsers." }] }],
+      "no-restricted-imports": [
+        "error",
+        { patterns: [{ regex: "^node:", message: "The core also runs in browsers." }] },
+      ],
     },
   },
 );

@@ -51,3 +51,4 @@ await build({
   target: "node20",
 });
 await bundleCommand();
+await import("./build-playground.js");

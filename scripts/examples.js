@@ -8,7 +8,8 @@ export const wordsOf = (line) => Array.from(line.matchAll(/'([^']*)'|\S+/g), ([w
 
 function read(file) {
   const source = readFileSync(new URL(file, folder), "utf8");
-  const [, title, command] = /^\(\* (.+?):.*\n +(.+?) \*\)$/s.exec(source.slice(0, source.indexOf("*)") + 2));
+  const [, title, command] = /^\(\* (.+?):.*\n +(.+?) \*\)$/s.exec(source.slice(0, source.indexOf("*)") + 2)) ?? [];
+  if (!command) throw new Error(`examples/${file} must open with "(* Title: summary", then a line that runs it`);
   return { name: file.replace(/\.ench$/, ""), title, source, command: wordsOf(command) };
 }
 

@@ -122,6 +122,19 @@ export const commands: readonly Command[] = [
     load: () => import("./commands/store.js"),
   },
   {
+    name: "playground",
+    summary: "Serve a page on which to write, compile and step through programs",
+    count: [0, 0],
+    options: {
+      port: {
+        type: "string",
+        describe: "The port (default: 3624, or any free one if that is taken)",
+        coerce: wholeNumber("--port", 65535),
+      },
+    },
+    load: () => import("./commands/playground.js"),
+  },
+  {
     name: "lsp",
     summary: "Serve an editor, by the Language Server Protocol",
     count: [0, 0],

@@ -1,0 +1,116 @@
+import { addressOf, draftInAddress } from "./address.js";
+import { byId, onPress, setAvailable } from "./dom.js";
+import { Editor } from "./editor/editor.js";
+import { clearCompiled, showCompiled } from "./panes/compiled.js";
+import { showProblems } from "./panes/problems.js";
+import { showFailure, showResult, showRunning, showStopped } from "./panes/result.js";
+import { Stepper } from "./panes/stepper.js";
+import type { Draft, Place, Reply, ReplyOf } from "./protocol.js";
+import { Remote } from "./remote.js";
+
+/** The build fills this in from examples/. The page opens with the first. */
+declare const EXAMPLES: readonly (Draft & { readonly title: string })[];
+
+const PAUSE_IN_TYPING = 250;
+
+const args = byId<HTMLInputElement>("args");
+const menu = byId<HTMLSelectElement>("examples");
+const editor = new Editor(byId("editor"), runSoon);
+const runner = new Remote(receive);
+const stepper = new Stepper(offerStop);
+let timer: number | undefined;
+
+const currentDraft = (): Draft => ({ source: editor.text, args: args.value });
+const saveDraft = (): void => history.replaceState(null, "", addressOf(currentDraft()));
+
+function offerStop(): void {
+  setAvailable(byId("stop"), runner.isBusy || stepper.isBusy);
+}
+
+function reveal(place: Place): void {
+  if (place.field === "source") return editor.select(place);
+  args.focus();
+  args.setSelectionRange(place.from, place.to);
+}
+
+function showChecked({ problems, words }: ReplyOf<"checked">): void {
+  if (words) editor.words = words;
+  editor.showProblems(problems);
+  showProblems(problems, reveal);
+  const error = problems.find(({ severity }) => severity === "error");
+  if (!error) return;
+  clearCompiled();
+  showFailure(`There is an error in the ${error.place.field === "args" ? "arguments" : "source"}.`);
+}
+
+function receive(reply: Reply): void {
+  if (reply.kind === "checked") showChecked(reply);
+  else if (reply.kind === "compiled") showCompiled(reply, reveal);
+  else if (reply.kind === "result") showResult(reply);
+  else if (reply.kind === "failed") showFailure(reply.message);
+  else offerStop();
+}
+
+function run(): void {
+  clearTimeout(timer);
+  const draft = currentDraft();
+  menu.selectedIndex = 1 + EXAMPLES.findIndex(({ source }) => source === draft.source);
+  byId("share").textContent = "Copy link";
+  showRunning();
+  runner.start({ kind: "run", draft });
+  stepper.load(draft);
+}
+
+function saveAndRun(): void {
+  saveDraft();
+  run();
+}
+
+function runSoon(): void {
+  clearTimeout(timer);
+  timer = setTimeout(saveAndRun, PAUSE_IN_TYPING);
+}
+
+function stop(): void {
+  if (runner.isBusy) showStopped();
+  runner.cancel();
+  stepper.stop();
+  offerStop();
+}
+
+function open(draft: Draft): void {
+  editor.text = draft.source;
+  args.value = draft.args;
+  run();
+}
+
+async function share(): Promise<void> {
+  saveDraft();
+  try {
+    await navigator.clipboard.writeText(location.href);
+    byId("share").textContent = "Copied";
+  } catch {
+    // Only pages that are on loopback or HTTPS have a clipboard.
+    byId("share").textContent = "Copy the address";
+  }
+}
+
+menu.append(...EXAMPLES.map(({ title }) => new Option(title)));
+menu.addEventListener("change", () => {
+  const example = EXAMPLES[menu.selectedIndex - 1];
+  // A new entry in the history, so that Back returns to what was being written.
+  saveDraft();
+  history.pushState(null, "", addressOf(example));
+  open(example);
+});
+args.addEventListener("input", runSoon);
+onPress(byId("run"), saveAndRun);
+onPress(byId("stop"), stop);
+onPress(byId("share"), share);
+addEventListener("keydown", ({ key, ctrlKey, metaKey, defaultPrevented }) => {
+  if (key === "Enter" && (ctrlKey || metaKey)) saveAndRun();
+  else if (key === "Escape" && !defaultPrevented) stop();
+});
+addEventListener("hashchange", () => open(draftInAddress() ?? EXAMPLES[0]));
+
+open(draftInAddress() ?? EXAMPLES[0]);

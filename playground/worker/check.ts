@@ -1,0 +1,60 @@
+import type { Expr } from "../../runtime/values.js";
+import { CompileError, quote, type Diagnostic } from "../../src/diagnostics.js";
+import { toExpr } from "../../src/interpret.js";
+import { link, type Linked } from "../../src/modules/link.js";
+import type { Program } from "../../src/program.js";
+import { positionAt, type Span } from "../../src/source.js";
+import type { Draft, Place, Problem, Word } from "../protocol.js";
+
+export interface Runnable {
+  readonly program: Program;
+  readonly args: Expr;
+}
+
+export interface Checked {
+  readonly problems: Problem[];
+  readonly words?: Word[];
+  /** Absent if there is an error. */
+  readonly runnable?: Runnable;
+}
+
+const filenames = { source: "playground.ench", args: "arguments" };
+
+/** Gives nothing for a span in the library. */
+export function placeOf({ source, start, end }: Span): Place | undefined {
+  const field = (["source", "args"] as const).find((name) => filenames[name] === source.name);
+  return field && { field, from: start, to: end, ...positionAt(source, start) };
+}
+
+function resolve(specifier: string): never {
+  throw new Error(`cannot load ${quote(specifier)}: the playground has no files and no store, only "std"`);
+}
+
+function linkField(draft: Draft, field: keyof Draft, problems: Problem[]): Linked | undefined {
+  function note(diagnostics: readonly Diagnostic[]): void {
+    for (const { severity, message, hint, span } of diagnostics) {
+      const place = placeOf(span) ?? { field, from: 0, to: 0, line: 1, column: 1 };
+      problems.push({ severity, message: hint ? `${message}\nhint: ${hint}` : message, place });
+    }
+  }
+
+  try {
+    const linked = link(draft[field], { filename: filenames[field], resolve });
+    note(linked.warnings);
+    return linked;
+  } catch (error) {
+    if (!(error instanceof CompileError)) throw error;
+    note(error.diagnostics);
+    return undefined;
+  }
+}
+
+export function check(draft: Draft): Checked {
+  const problems: Problem[] = [];
+  const [linked, args] = [linkField(draft, "source", problems), linkField(draft, "args", problems)];
+  if (!linked) return { problems };
+
+  const { names } = linked.scope;
+  const words = names.unqualified().map((name) => ({ name, documentation: names.lookUp(name)!.documentation }));
+  return { problems, words, runnable: args && { program: linked.program, args: toExpr(args.program.main) } };
+}

@@ -1,0 +1,15 @@
+// Takes docs/playground.png. Run it after a build: node scripts/screenshot.js
+import { launch, serve } from "../test/support/playground.js";
+
+const [server, browser] = await Promise.all([serve(), launch()]);
+try {
+  const page = await browser.newPage({ viewport: { width: 1360, height: 820 }, deviceScaleFactor: 1.5 });
+  await page.goto(server.url);
+  await page.locator("[data-state=value]").waitFor();
+  for (let step = 1; step <= 3; step++) await page.getByRole("button", { name: "Step", exact: true }).click();
+  await page.getByText("step 3").waitFor();
+  await page.screenshot({ path: "docs/playground.png" });
+} finally {
+  server.stop();
+  await browser.close();
+}
