@@ -1,4 +1,5 @@
 import { LimitError } from "./limits.js";
+import { checkMemory } from "./memory.js";
 
 export interface Limits {
   /** Steps of the rewriter, those made by `@` included. */
@@ -9,16 +10,15 @@ export interface Limits {
 }
 
 const WORK_BETWEEN_CHECKS = 4096;
+const CHECKS_BETWEEN_MEMORY_CHECKS = 8;
 
 /** What is left of some limits. */
 export class Budget {
-  readonly limits: Limits;
   steps: number;
   milliseconds: number;
   fuel = WORK_BETWEEN_CHECKS;
 
-  constructor(limits: Limits) {
-    this.limits = limits;
+  constructor(readonly limits: Limits) {
     this.steps = limits.steps ?? Infinity;
     this.milliseconds = limits.milliseconds ?? Infinity;
   }
@@ -27,10 +27,12 @@ export class Budget {
 let active: Budget | undefined;
 let deadline = Infinity;
 let fuel = 0;
+let checks = 0;
 
 /** Runs some work at a budget's expense. */
 export function within<Result>(budget: Budget | undefined, work: () => Result): Result {
-  const [outer, outerDeadline] = [active, deadline];
+  const outer = active;
+  const outerDeadline = deadline;
   if (budget) [active, deadline, fuel] = [budget, Date.now() + budget.milliseconds, budget.fuel];
   try {
     return work();
@@ -38,16 +40,22 @@ export function within<Result>(budget: Budget | undefined, work: () => Result): 
     // The engine's own limits, such as the length of a string.
     throw error instanceof RangeError ? new LimitError(`the JavaScript engine refused: ${error.message}`) : error;
   } finally {
-    if (budget) [budget.milliseconds, budget.fuel] = [deadline - Date.now(), fuel];
-    [active, deadline] = [outer, outerDeadline];
+    if (budget)
+      [budget.milliseconds, budget.fuel, active, deadline] = [deadline - Date.now(), fuel, outer, outerDeadline];
   }
 }
 
+/** A unit of work is about one pair read, or one node made. */
 export function spend(work: number): void {
-  if (active === undefined || (fuel -= work) > 0) return;
+  if ((fuel -= work) <= 0) check();
+}
+
+function check(): void {
+  if (++checks % CHECKS_BETWEEN_MEMORY_CHECKS === 0 || fuel < -WORK_BETWEEN_CHECKS) checkMemory();
   fuel = WORK_BETWEEN_CHECKS;
-  if (Date.now() > deadline) throw new LimitError(`stopped at the time limit of ${active.limits.milliseconds} ms`);
-  active.limits.watch?.();
+  if (active && Date.now() > deadline)
+    throw new LimitError(`stopped at the time limit of ${active.limits.milliseconds} ms`);
+  active?.limits.watch?.();
 }
 
 /** One turn of a compiled loop. Until a budget is first set, the engine compiles this to a single test. */

@@ -1,6 +1,6 @@
 // The functions that a compiled module exports.
 import { Budget, within, type Limits } from "./budget.js";
-import { Expression, unwrap, type Argument } from "./expression.js";
+import { Expression, type Argument } from "./expression.js";
 import { fromArgument, fromElement, isSpelledAsSymbol } from "./from-js.js";
 import { failsOver } from "./guards.js";
 import { normalForm, Rewriter, step } from "./rewriter.js";
@@ -22,7 +22,7 @@ export interface Callable {
 export type FastPath = (stack: Atom[], scope: Scope) => void;
 
 function convert(args: readonly unknown[]): Expr {
-  return joinAll(args.map((value, i) => fromArgument(value, `argument ${i + 1}`, unwrap)));
+  return joinAll(args.map((value, i) => fromArgument(value, `argument ${i + 1}`)));
 }
 
 function bind(scope: Scope, bindings: unknown): Scope {
@@ -31,7 +31,7 @@ function bind(scope: Scope, bindings: unknown): Scope {
   const all = new Map(scope.bindings);
   for (const [name, value] of bindings instanceof Map ? bindings : Object.entries(bindings)) {
     if (!isSpelledAsSymbol(name)) throw new TypeError(`with(): ${JSON.stringify(name)} is not spelt like a symbol`);
-    all.set(name.normalize(), fromElement(value, name, unwrap));
+    all.set(name.normalize(), fromElement(value, name));
   }
   return new Scope(scope.definitions, all);
 }
@@ -41,11 +41,11 @@ function checked(limits: Limits): Limits {
   for (const [name, value] of Object.entries(limits)) {
     if (!["steps", "milliseconds", "watch"].includes(name))
       throw new TypeError(`limit(): there is no limit called ${name}; use milliseconds or steps`);
-    const [isValid, wanted] =
-      name === "watch"
-        ? [typeof value === "function", "a function"]
-        : [typeof value === "number" && value >= 0, "a number, 0 or more"];
-    if (value !== undefined && !isValid) throw new TypeError(`limit(): ${name} must be ${wanted}`);
+    if (
+      value !== undefined &&
+      !(name === "watch" ? typeof value === "function" : typeof value === "number" && value >= 0)
+    )
+      throw new TypeError(`limit(): ${name} must be ${name === "watch" ? "a function" : "a number, 0 or more"}`);
   }
   return limits;
 }

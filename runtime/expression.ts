@@ -1,25 +1,20 @@
 import { Budget, within, type Limits } from "./budget.js";
-import { fromArgument } from "./from-js.js";
-import { fromBigInt, plus, type Integer } from "./integer.js";
+import { adopt, describe, EXCHANGE, type Describe } from "./exchange.js";
+import { fromArgument, fromElement } from "./from-js.js";
+import { fromBigInt, least, plus, type Integer } from "./integer.js";
+import { add } from "./operators.js";
 import { compare } from "./order.js";
 import { print, printInPieces } from "./print.js";
 import { step } from "./rewriter.js";
 import { toJS, type Plain } from "./to-js.js";
-import { flagsOf, KEYS, RUNS_CODE, sizeOf, VALUES, type Tree } from "./tree/node.js";
-import { CHUNK, Cursor, itemAt } from "./tree/read.js";
+import { appendKey } from "./tree/concat.js";
+import { lookUp } from "./tree/match.js";
+import { CHUNK, flagsOf, IS_LAZY, KEYS, RUNS_CODE, sizeOf, VALUES, type Side, type Tree } from "./tree/node.js";
+import { Cursor, itemAt } from "./tree/read.js";
 import { slice } from "./tree/slice.js";
-import {
-  atomsOf,
-  isNegative,
-  isSequence,
-  Lambda,
-  Name,
-  Operator,
-  signed,
-  treeOf,
-  type Expr,
-  type Sequence,
-} from "./values.js";
+import { sorted } from "./tree/sort.js";
+import { atomsOf, isNegative, isSequence, Lambda, Name, Operator, signed, treeOf } from "./values.js";
+import type { Expr, Sequence } from "./values.js";
 
 /** What a compiled module takes. */
 export type Argument =
@@ -47,7 +42,17 @@ export class Expression {
   readonly #limits: Limits | undefined;
 
   static {
-    unwrap = (value) => (#expr in value ? value.#expr : undefined);
+    unwrap = (value) =>
+      #expr in value ? value.#expr : EXCHANGE in value ? adopt(...(value as Expression)[EXCHANGE]()) : undefined;
+  }
+
+  /** True also of one that another copy of the runtime made. */
+  static [Symbol.hasInstance](value: unknown): value is Expression {
+    return EXCHANGE in Object(value);
+  }
+
+  [EXCHANGE](): [value: unknown, describe: Describe] {
+    return [this.#expr, describe];
   }
 
   /** Use `Expression.from`. The limits apply afresh to each reading of lazy parts. */
@@ -58,7 +63,7 @@ export class Expression {
 
   /** Converts a value as a call would, so that it can be passed many times at no further cost. */
   static from(value: Argument): Expression {
-    return new Expression(fromArgument(value, "value", unwrap));
+    return new Expression(fromArgument(value, "value"));
   }
 
   #reading<Result>(read: () => Result): Result {
@@ -66,12 +71,27 @@ export class Expression {
   }
 
   #part(expr: Expr): Expression {
-    return expr === "" ? EMPTY : new Expression(expr, this.#limits);
+    return new Expression(expr, this.#limits);
+  }
+
+  /** A sequence of these pairs, with this one's sign. */
+  #withPairs(tree: Tree): Expression {
+    return this.#part(signed(tree, isNegative(this.#expr as Sequence)));
   }
 
   get #tree(): Tree {
-    if (!isSequence(this.#expr)) throw new TypeError("this expression is not a single sequence, so it has no pairs");
-    return treeOf(this.#expr);
+    return treeOf(sequenceOf(this.#expr));
+  }
+
+  #item(side: Side, index: Integer): Expr | undefined {
+    const tree = this.#tree;
+    const place = placeOf(index, tree);
+    if (place < 0 || place >= sizeOf(tree)) return undefined;
+    return flagsOf(tree) & IS_LAZY ? this.#itemInTime(tree, side, place) : itemAt(tree, side, place);
+  }
+
+  #itemInTime(tree: Tree, side: Side, place: Integer): Expr {
+    return this.#reading(() => itemAt(tree, side, place));
   }
 
   toString(): string {
@@ -85,11 +105,15 @@ export class Expression {
   }
 
   toJS(): Plain {
-    return this.#reading(() => toJS(this.#expr));
+    return this.#plain(this.#expr);
+  }
+
+  #plain(expr: Expr): Plain {
+    return typeof expr === "object" ? this.#reading(toJS.bind(undefined, expr)) : toJS(expr);
   }
 
   equals(other: Argument): boolean {
-    return this.#reading(() => compare(this.#expr, fromArgument(other, "argument 1", unwrap)) === 0);
+    return this.#reading(() => compare(this.#expr, fromArgument(other, "argument 1")) === 0);
   }
 
   /** Whether an operator or a lambda is left at the top level. */
@@ -117,44 +141,58 @@ export class Expression {
 
   /** As for an array: a negative index counts from the end, and one out of range gives nothing. */
   at(index: number | bigint): Pair | undefined {
-    const tree = this.#tree;
-    const place = placeOf(index, sizeOf(tree));
-    if (place < 0 || place >= sizeOf(tree)) return undefined;
-    const read = (): Pair => ({
-      key: this.#part(itemAt(tree, KEYS, place)),
-      value: this.#part(itemAt(tree, VALUES, place)),
-    });
-    return flagsOf(tree) & RUNS_CODE ? this.#reading(read) : read();
+    const key = this.#item(KEYS, index);
+    return key === undefined ? key : { key: this.#part(key), value: this.#part(this.#item(VALUES, index)!) };
+  }
+
+  /** `at(index)?.key.toJS()`, without computing the value. */
+  get(index: number | bigint): Plain | undefined {
+    const key = this.#item(KEYS, index);
+    return key === undefined ? key : this.#plain(key);
   }
 
   /** As for an array. The slice keeps the sign. */
-  slice(from: number | bigint = 0, to: number | bigint = this.size): Expression {
+  slice(from: number | bigint = 0, to: number | bigint = Infinity): Expression {
     const tree = this.#tree;
-    const clamp = (index: Integer, lowest: Integer): Integer => {
-      const place = placeOf(index, sizeOf(tree));
-      return place < lowest ? lowest : place < sizeOf(tree) ? place : sizeOf(tree);
-    };
-    const start = clamp(from, 0);
-    return this.#part(signed(slice(tree, start, clamp(to, start)), isNegative(this.#expr as Sequence)));
+    const clamp = (index: Integer, lowest: Integer): Integer =>
+      placeOf(index, tree) < lowest ? lowest : least(placeOf(index, tree), sizeOf(tree));
+    return this.#withPairs(slice(tree, (from = clamp(from, 0)), clamp(to, from)));
   }
 
-  [Symbol.iterator](): IterableIterator<Pair> {
-    const cursor = new Cursor(this.#tree);
-    const most = flagsOf(this.#tree) & RUNS_CODE ? 1 : CHUNK;
-    const advance = (): boolean => cursor.next(most);
-    let index = 0;
-    return {
-      next: () => {
-        if (index >= cursor.count) {
-          if (!this.#reading(advance)) return { done: true, value: undefined };
-          index = 0;
-        }
-        return { done: false, value: { key: this.#part(cursor.key(index)), value: this.#part(cursor.value(index++)) } };
-      },
-      [Symbol.iterator]() {
-        return this;
-      },
-    };
+  /** With one more key, converted as an element of an array is. */
+  append(key: Argument): Expression {
+    return this.#withPairs(appendKey(this.#tree, fromElement(key, "argument 1")));
+  }
+
+  /** The operator `+`. */
+  concat(other: Argument): Expression {
+    return this.#part(add(sequenceOf(this.#expr), sequenceOf(fromArgument(other, "argument 1"))));
+  }
+
+  /** The pairs in order, with the same sign. */
+  sort(): Expression {
+    return this.#reading(() => this.#withPairs(sorted(this.#tree)));
+  }
+
+  /** The values of the pairs with a key, in order, as the keys of a sequence. The key is converted as an element. */
+  lookup(key: Argument): Expression {
+    return this.#part(this.#reading(() => lookUp(this.#tree, fromElement(key, "argument 1"))));
+  }
+
+  /** Each run of pairs. One that runs code is a single pair, so that none is computed before it is wanted. */
+  *#runs(): Generator<Cursor, void, void> {
+    const [cursor, most] = [new Cursor(this.#tree), flagsOf(this.#tree) & RUNS_CODE ? 1 : CHUNK];
+    while (this.#reading(() => cursor.next(most))) yield cursor;
+  }
+
+  /** Calls a function with each key's `toJS()`. */
+  forEach(visit: (key: Plain) => void): void {
+    for (const run of this.#runs()) for (let i = 0; i < run.count; i++) visit(this.#plain(run.key(i)));
+  }
+
+  *[Symbol.iterator](): Generator<Pair, void, void> {
+    for (const run of this.#runs())
+      for (let i = 0; i < run.count; i++) yield { key: this.#part(run.key(i)), value: this.#part(run.value(i)) };
   }
 
   /** What Node's console shows: no more than the start of a long value. */
@@ -164,11 +202,14 @@ export class Expression {
   }
 }
 
-const EMPTY = new Expression("");
+function sequenceOf(expr: Expr): Sequence {
+  if (!isSequence(expr)) throw new TypeError("this expression is not a single sequence, so it has no pairs");
+  return expr;
+}
 
-function placeOf(index: Integer, size: Integer): Integer {
+function placeOf(index: Integer, tree: Tree): Integer {
   if (typeof index === "bigint") index = fromBigInt(index);
   else if (Math.abs(index) === Infinity) return index;
   else if (!Number.isSafeInteger(index)) throw new TypeError(`the index ${index} is not a safe integer or a bigint`);
-  return index < 0 ? plus(size, index) : index === 0 ? 0 : index;
+  return index < 0 ? plus(sizeOf(tree), index) : index || 0;
 }

@@ -4,11 +4,7 @@ import { LimitError, MAX_INTEGER_BITS } from "./limits.js";
 /** A number while it is safe and a bigint beyond: never both, and never −0. `<` and `===` work on any two. */
 export type Integer = number | bigint;
 
-const MAX_SAFE = Number.MAX_SAFE_INTEGER;
-const BIG_MAX_SAFE = BigInt(MAX_SAFE);
-const BIG_MIN_SAFE = -BIG_MAX_SAFE;
-const LARGE = 1n << 4096n;
-const LARGE_NEGATIVE = -LARGE;
+const MAX_SAFE = 2 ** 53 - 1;
 
 export function isInteger(value: unknown): value is Integer {
   return typeof value === "number" || typeof value === "bigint";
@@ -19,15 +15,14 @@ export function isSafe(value: number): boolean {
 }
 
 export function fromBigInt(value: bigint): Integer {
-  if (value <= BIG_MAX_SAFE && value >= BIG_MIN_SAFE) return Number(value);
-  if (value > LARGE || value < LARGE_NEGATIVE) checkLarge(value);
+  const rounded = Number(value);
+  if (isSafe(rounded)) return rounded;
+  if (!isFinite(rounded)) {
+    spend(1024);
+    if (value >> BigInt(MAX_INTEGER_BITS) !== (rounded < 0 ? -1n : 0n))
+      throw new LimitError(`cannot make so large an integer: the limit is ${MAX_INTEGER_BITS} bits`);
+  }
   return value;
-}
-
-function checkLarge(value: bigint): void {
-  spend(1024);
-  if (value >> BigInt(MAX_INTEGER_BITS) !== (value < 0n ? -1n : 0n))
-    throw new LimitError(`cannot make so large an integer: the limit is ${MAX_INTEGER_BITS} bits`);
 }
 
 export function plus(a: Integer, b: Integer): Integer {
@@ -46,11 +41,11 @@ export function times(a: Integer, b: Integer): Integer {
 }
 
 export function opposite(a: Integer): Integer {
-  return typeof a === "number" ? 0 - a : -a;
+  return -a || 0;
 }
 
 export function absolute(a: Integer): Integer {
-  return a < 0 ? opposite(a) : a;
+  return a < 0 ? -a : a;
 }
 
 /** Rounded toward zero. */
@@ -75,6 +70,4 @@ export function least<A extends Integer, B extends Integer>(a: A, b: B): A | B {
 }
 
 /** A size cut down to a bound that fits a number. */
-export function capped(size: Integer, bound: number): number {
-  return size < bound ? (size as number) : bound;
-}
+export const capped = least as (size: Integer, bound: number) => number;

@@ -1,20 +1,31 @@
-/** Thrown instead of an answer that would take more time or memory than is allowed. */
-export class LimitError extends Error {
-  override name = "LimitError";
-}
-
 /** Pairs in a forced sequence, and atoms in an expression. */
 export const MAX_HELD = 2 ** 24;
 /** Pairs that one operator may walk over without holding them. */
 export const MAX_WALKED = 2 ** 32;
 /** Pairs tried, in a sequence too long to walk, for one that settles a question. */
-export const MAX_PROBED = 2 ** 20;
+export const MAX_PROBED = 2 ** 18;
 /** Calls that are waiting for a result. */
 export const MAX_CALLS = 5_000_000;
 /** Lazy sequences that are each waiting for a pair of the next. */
-export const MAX_LAYERS = 2_000_000;
+export const MAX_LAYERS = 5_000_000;
 export const MAX_INTEGER_BITS = 2 ** 25;
 export const MAX_PRINTED = 2 ** 28;
+
+const BRAND = Symbol.for("enchilada.LimitError");
+
+/** Thrown instead of an answer that would take more time or memory than is allowed. */
+export class LimitError extends Error {
+  override name = "LimitError";
+
+  get [BRAND](): true {
+    return true;
+  }
+
+  /** True also of one that another copy of the runtime threw. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return BRAND in Object(value);
+  }
+}
 
 export function refuse(action: string, size: number | bigint, limit: number, unit = "pairs"): never {
   const amount = size < 1e100 ? size : `about 2^${size.toString(16).length * 4}`;

@@ -1,5 +1,5 @@
 // What each operator means. The rewriter, the constant folder and compiled code all come here.
-import { isInteger, minus, plus, remainder, times } from "./integer.js";
+import { isInteger, minus, plus, remainder, times, type Integer } from "./integer.js";
 import { compare } from "./order.js";
 import { replaced } from "./replace.js";
 import { indexed, turned, wiped } from "./tree/columns.js";
@@ -18,7 +18,6 @@ import { strided } from "./tree/stride.js";
 import { merged } from "./tree/unique.js";
 import { greater, joined } from "./tree/zip.js";
 import { isNegative, Operator, signed, signedSize, treeOf, type Sequence } from "./values.js";
-import type { Integer } from "./integer.js";
 
 function size(a: Sequence): Integer {
   return sizeOf(treeOf(a));
@@ -103,27 +102,24 @@ export function replace(a: Sequence, b: Sequence): Sequence {
   return signed(replaced(treeOf(a), treeOf(b)), isNegative(a));
 }
 
+const UNARY = { "-": negate, "`": reverse, "~": iota, ":": turn, "#": wipe, "'": unique, "\\": chop, "!": force };
+const BINARY = {
+  "+": add,
+  "*": multiply,
+  "|": maximum,
+  "&": minimum,
+  "%": modulus,
+  "/": divide,
+  "<": combine,
+  ">": match,
+  "?": equals,
+  "@": rewrite,
+  "^": replace,
+};
+
 export const operators: ReadonlyMap<string, Operator> = new Map(
-  [
-    new Operator("-", 1, negate),
-    new Operator("`", 1, reverse),
-    new Operator("~", 1, iota),
-    new Operator(":", 1, turn),
-    new Operator("#", 1, wipe),
-    new Operator("'", 1, unique),
-    new Operator("\\", 1, chop),
-    new Operator("!", 1, force),
-    new Operator(".", 1),
-    new Operator("+", 2, add),
-    new Operator("*", 2, multiply),
-    new Operator("|", 2, maximum),
-    new Operator("&", 2, minimum),
-    new Operator("%", 2, modulus),
-    new Operator("/", 2, divide),
-    new Operator("<", 2, combine),
-    new Operator(">", 2, match),
-    new Operator("?", 2, equals),
-    new Operator("@", 2, rewrite),
-    new Operator("^", 2, replace),
-  ].map((operator) => [operator.spelling, operator]),
+  Object.entries({ ...UNARY, ".": undefined, ...BINARY }).map(([spelling, apply]) => [
+    spelling,
+    new Operator(spelling, spelling in BINARY ? 2 : 1, apply),
+  ]),
 );

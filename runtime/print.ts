@@ -3,93 +3,77 @@ import { spend } from "./budget.js";
 import { checkHeld, MAX_PRINTED, refuse } from "./limits.js";
 import { Namer } from "./naming.js";
 import { isBlank } from "./tree/blank.js";
-import { sizeOf, type Tree } from "./tree/node.js";
-import { CHUNK, Cursor } from "./tree/read.js";
-import { atomsOf, isMany, isNegative, isSequence, Lambda, Operator, Parameter, treeOf } from "./values.js";
-import type { Expr, Name, Sym } from "./values.js";
+import { CHUNK, sizeOf } from "./tree/node.js";
+import { Cursor } from "./tree/read.js";
+import { isMany, isNegative, isSequence, Lambda, Parameter, treeOf } from "./values.js";
+import type { Expr, Operator, Sequence, Sym } from "./values.js";
 
-/** Yields what to print inside it, or nothing to let the text so far be taken. */
-type Task = Generator<Task | undefined, void, void>;
+/** Prints an expression's own marks, and yields what goes between them. */
+type Task = Generator<Expr, void, void>;
 
 const PIECE = 16384;
-const ESCAPES: Record<string, string> = { '"': '\\"', "\\": "\\\\", "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 
 export function quoteText(text: string): string {
+  const escape = (character: string): string =>
+    '"\\\n\r\t'.includes(character)
+      ? JSON.stringify(character).slice(1, -1)
+      : `\\u{${character.charCodeAt(0).toString(16)}}`;
   // eslint-disable-next-line no-control-regex -- control characters are what is escaped
-  return `"${text.replace(/["\\\0-\x1f\x7f]/g, (c) => ESCAPES[c] ?? `\\u{${c.charCodeAt(0).toString(16)}}`)}"`;
+  return `"${text.replace(/["\\\0-\x1f\x7f]/g, escape)}"`;
 }
 
-class Printer {
-  text = "";
-  readonly #namer = new Namer();
+export function* printInPieces(whole: Expr, bounded = false): Generator<string, void, void> {
+  const namer = new Namer();
+  let text = "";
 
-  constructor(private readonly bounded: boolean) {}
-
-  /** Prints at once what has nothing inside it, and otherwise gives the task that will. */
-  start(expr: Expr): Task | undefined {
-    if (typeof expr === "string") this.text += expr && quoteText(expr);
-    else if (typeof expr !== "object") this.text += expr < 0 ? `_${-expr}` : expr;
-    else if (isMany(expr)) return this.#atoms(expr);
-    else if (expr instanceof Lambda) return this.#lambda(expr);
-    else if (expr instanceof Operator) this.text += expr.spelling;
-    else if (expr instanceof Parameter) this.text += this.#namer.nameOf(expr);
-    else if (isSequence(expr)) return this.#sequence(treeOf(expr), isNegative(expr));
-    else this.text += (expr as Sym | Name).name;
-    return undefined;
-  }
-
-  *#atoms(expr: Expr): Task {
-    const atoms = atomsOf(expr);
-    for (let i = 0; i < atoms.length; i++) {
-      if (i > 0) this.text += " ";
-      const task = this.start(atoms[i]);
-      if (task || this.text.length > PIECE) yield task;
+  function* atoms(parts: readonly Expr[]): Task {
+    for (let i = 0; i < parts.length; i++) {
+      if (i > 0) text += " ";
+      yield parts[i];
     }
   }
 
-  *#lambda(lambda: Lambda): Task {
-    this.text += `{${this.#namer.enter(lambda).join(" ")}${lambda.eager ? "==" : "="}`;
-    yield this.#atoms(lambda.body);
-    this.#namer.leave(lambda);
-    this.text += "}";
+  function* lambda(atom: Lambda): Task {
+    text += `{${namer.enter(atom).join(" ")}${atom.eager ? "==" : "="}`;
+    yield atom.body;
+    namer.leave(atom);
+    text += "}";
   }
 
-  *#sequence(tree: Tree, negative: boolean): Task {
-    if (negative) this.text += "_";
-    if (isBlank(tree)) return void (this.text += sizeOf(tree));
-    if (this.bounded) checkHeld("make a string of", sizeOf(tree));
-    let before = "[";
+  function* sequence(atom: Sequence): Task {
+    const tree = treeOf(atom);
+    if (isNegative(atom)) text += "_";
+    if (isBlank(tree)) return yield sizeOf(tree);
+    if (bounded) checkHeld("make a string of", sizeOf(tree));
     // Runs start short, so that the first pairs of a slow sequence show soon.
-    for (let cursor = new Cursor(tree), most = 1; cursor.next(most); most = Math.min(CHUNK, most * 2)) {
+    for (let cursor = new Cursor(tree), most = 1, before = "["; cursor.next(most); most = Math.min(CHUNK, most * 2)) {
       for (let i = 0; i < cursor.count; i++, before = ";") {
-        const [key, value] = [cursor.key(i), cursor.value(i)];
-        this.text += before;
-        let task = this.start(key);
-        if (task) yield task;
-        if (key === "" || value !== "") this.text += "=";
-        task = this.start(value);
-        if (task || this.text.length > PIECE) yield task;
+        text += before;
+        yield cursor.key(i);
+        if (cursor.key(i) === "" || cursor.value(i) !== "") {
+          text += "=";
+          yield cursor.value(i);
+        }
       }
     }
-    this.text += "]";
+    text += "]";
   }
-}
 
-export function* printInPieces(expr: Expr, bounded = false): Generator<string, void, void> {
-  const printer = new Printer(bounded);
-  const waiting: Task[] = [];
-  for (let task = printer.start(expr); task;) {
+  for (const tasks = [atoms([whole])]; tasks.length > 0;) {
     spend(1);
-    const { done, value: inner } = task.next();
-    if (done) task = waiting.pop();
-    else if (inner) [waiting[waiting.length], task] = [task, inner];
-    if (printer.text.length > PIECE) {
-      spend(PIECE);
-      yield printer.text;
-      printer.text = "";
+    const { done, value: expr } = tasks.at(-1)!.next();
+    if (done) tasks.pop();
+    else if (typeof expr === "string") text += expr && quoteText(expr);
+    else if (typeof expr !== "object") text += expr < 0 ? `_${-expr}` : expr;
+    else if (isMany(expr)) tasks.push(atoms(expr));
+    else if (expr instanceof Lambda) tasks.push(lambda(expr));
+    else if (isSequence(expr)) tasks.push(sequence(expr));
+    else text += expr instanceof Parameter ? namer.nameOf(expr) : ((expr as Sym).name ?? (expr as Operator).spelling);
+    if (text.length > (tasks.length > 0 ? PIECE : 0)) {
+      yield text;
+      text = "";
     }
   }
-  if (printer.text) yield printer.text;
 }
 
 export function print(expr: Expr): string {

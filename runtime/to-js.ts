@@ -1,81 +1,57 @@
-import { compare } from "./order.js";
-import { pathText, type Path } from "./path.js";
-import { onHeap, type Call } from "./recursion.js";
-import { isBlank } from "./tree/blank.js";
-import { KEYS, sizeOf, VALUES, type Tree } from "./tree/node.js";
-import { column } from "./tree/read.js";
-import { sortItems } from "./tree/sort-columns.js";
+import { Branch, convertDeeply, entriesBranch, Unconvertible } from "./convert.js";
 import { checkHeld } from "./limits.js";
-import { isEmptySide } from "./tree/blank.js";
+import { isBlank, isEmptySide } from "./tree/blank.js";
+import { KEYS, sizeOf, VALUES } from "./tree/node.js";
+import { column } from "./tree/read.js";
+import { groupItems } from "./tree/sort-columns.js";
 import { atomsOf, isMany, isNegative, isSequence, Lambda, Operator, signedSize, Sym, treeOf } from "./values.js";
 import type { Expr, Name } from "./values.js";
 
 /** What `toJS()` can give. */
 export type Plain = number | bigint | string | Plain[] | { [key: string]: Plain } | Map<Plain, Plain>;
 
-function reject(path: Path, what: string): never {
-  throw new TypeError(`${pathText(path)}: ${what} has no JavaScript form`);
+function reject(what: string): never {
+  throw new Unconvertible(`${what} has no JavaScript form`);
 }
 
 export function toJS(expr: Expr): Plain {
-  return typeof expr !== "object" && expr !== "" ? expr : onHeap(convert(expr, "result"));
+  return typeof expr !== "object" && expr !== "" ? expr : convertDeeply(expr, "result", convert);
 }
 
-function* convert(expr: Expr, path: Path): Call<Plain> {
-  if (expr === "" || isMany(expr)) return yield* convertAll([...atomsOf(expr)], (step) => ({ path, step }));
+function convert(expr: Expr): Plain | Branch {
+  const list = (items: Expr[]): Branch => new Branch(items, (converted) => converted);
+  if (expr === "" || isMany(expr)) return list([...atomsOf(expr)]);
   if (typeof expr !== "object") return expr;
   if (expr instanceof Sym) return expr.name;
-  if (expr instanceof Operator) reject(path, `the operator ${expr.spelling}`);
-  if (!isSequence(expr))
-    reject(path, expr instanceof Lambda ? "a lambda" : `the recursive name ${(expr as Name).name}`);
+  if (expr instanceof Operator) reject(`the operator ${expr.spelling}`);
+  if (!isSequence(expr)) reject(expr instanceof Lambda ? "a lambda" : `the recursive name ${(expr as Name).name}`);
   const tree = treeOf(expr);
   if (isBlank(tree)) return signedSize(expr);
-  if (isNegative(expr)) reject(path, "a negative sequence");
+  if (isNegative(expr)) reject("a negative sequence");
   const keys = column(tree, KEYS, 0, checkHeld("convert", sizeOf(tree)));
-  return yield* isEmptySide(tree, VALUES)
-    ? convertAll(keys, (step) => ({ path, step }))
-    : convertPairs(tree, keys, path);
-}
-
-/** Converts in place. */
-function* convertAll(items: Expr[], pathTo: (index: number) => Path): Call<Plain[]> {
-  const converted = items as unknown[];
-  for (let i = 0; (i = nextToConvert(items, i)) < items.length; i++) converted[i] = yield convert(items[i], pathTo(i));
-  return converted as Plain[];
-}
-
-function nextToConvert(items: readonly Expr[], from: number): number {
-  while (from < items.length && typeof items[from] !== "object" && items[from] !== "") from++;
-  return from;
-}
-
-function* convertPairs(tree: Tree, keys: Expr[], path: Path): Call<Plain> {
+  if (isEmptySide(tree, VALUES)) return list(keys);
   const values = column(tree, VALUES, 0, keys.length);
-  const repeated = (key?: Plain): never =>
-    reject(path, `a repeated key${typeof key === "object" || key === undefined ? "" : ` (${key})`}`);
-  if (keys.every((key) => typeof key === "string" || key instanceof Sym)) {
-    const names = keys.map((key) => (key instanceof Sym ? key.name : key));
-    const converted = yield* convertAll(values, (index) => ({ path, step: names[index] }));
-    const object: Record<string, Plain> = {};
-    names.forEach((name, i) => {
-      if (!(name in object)) object[name] = converted[i];
-      else if (Object.hasOwn(object, name)) repeated(name);
-      // Plain assignment would let `__proto__` reach the prototype.
-      else
-        Object.defineProperty(object, name, {
-          value: converted[i],
-          enumerable: true,
-          writable: true,
-          configurable: true,
-        });
-    });
-    return object;
-  }
-  const compound = sortItems(keys.filter((key) => typeof key === "object" || key === ""));
-  if (compound.some((key, i) => i > 0 && compare(compound[i - 1], key) === 0)) repeated();
-  const place = (method: string) => (step: number) => ({ path: { path, step: { method } }, step });
-  const [plainKeys, plainValues] = [yield* convertAll(keys, place("keys")), yield* convertAll(values, place("values"))];
+  const names = keys.map((key) => (key instanceof Sym ? key.name : key));
+  if (names.every((name) => typeof name === "string"))
+    return new Branch(values, (plain) => toObject(names, plain), names);
+  // A Map would take two equal arrays for different keys.
+  const compound = keys.filter((key) => typeof key === "object" || key === "");
+  if (groupItems(compound)[0].length < compound.length) reject("a repeated key");
+  return entriesBranch(keys, values, (sides) => toMap(sides[0], sides[1]));
+}
+
+function toMap(keys: readonly Plain[], values: readonly Plain[]): Map<Plain, Plain> {
   const map = new Map<Plain, Plain>();
-  plainKeys.forEach((key, i) => (map.has(key) ? repeated(key) : map.set(key, plainValues[i])));
+  keys.forEach((key, i) => map.set(key, values[i]).size > i || reject(`a repeated key (${key})`));
   return map;
+}
+
+function toObject(names: readonly string[], values: readonly Plain[]): Plain {
+  const object: Record<string, Plain> = {};
+  for (let i = 0; i < names.length; i++) {
+    // The slow way tells a repeated key from an inherited one, and keeps `__proto__` from reaching the prototype.
+    if (names[i] in object) return Object.fromEntries(toMap(names, values));
+    object[names[i]] = values[i];
+  }
+  return object;
 }

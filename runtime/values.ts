@@ -22,16 +22,19 @@ export class Sym {
 
 /** A definition that can reach itself: an operator with no operands. */
 export class Name {
+  readonly #expand: () => readonly Atom[];
   #body?: readonly Atom[];
 
   constructor(
     readonly name: string,
     readonly identity: string,
-    private readonly expand: () => readonly Atom[],
-  ) {}
+    expand: () => readonly Atom[],
+  ) {
+    this.#expand = expand;
+  }
 
   get body(): readonly Atom[] {
-    return (this.#body ??= this.expand());
+    return (this.#body ??= this.#expand());
   }
 }
 
@@ -89,12 +92,16 @@ export function atomsOf(expr: Expr): readonly Atom[] {
 
 /** Adds an expression to the end of some atoms, keeping neighbouring characters in one string. */
 export function extend(atoms: Atom[], expr: Expr): void {
-  if (isMany(expr)) {
+  if (typeof expr === "string") {
+    if (typeof atoms.at(-1) === "string") atoms[atoms.length - 1] += expr;
+    else if (expr !== "") atoms.push(expr);
+  } else if (!isMany(expr)) atoms.push(expr);
+  else {
     checkHeld("hold", atoms.length + expr.length, "atoms");
-    for (let i = 0; i < expr.length; i++) extend(atoms, expr[i]);
-  } else if (typeof expr !== "string") atoms.push(expr);
-  else if (atoms.length > 0 && typeof atoms[atoms.length - 1] === "string") atoms[atoms.length - 1] += expr;
-  else if (expr !== "") atoms.push(expr);
+    // Only the first can be text that meets text.
+    extend(atoms, expr[0]);
+    for (let i = 1; i < expr.length; i++) atoms.push(expr[i]);
+  }
 }
 
 export function exprOf(atoms: readonly Atom[]): Expr {

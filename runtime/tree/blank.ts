@@ -2,68 +2,61 @@
 import { capped, least, minus, plus, type Integer } from "../integer.js";
 import { MAX_PROBED, MAX_WALKED, refuse } from "../limits.js";
 import { Lazy, type Stretch } from "./lazy.js";
-import { Concat, KEYS, mayFill, sizeOf, VALUES, type Side, type Tree } from "./node.js";
-import { CHUNK, column, itemAt } from "./read.js";
+import { CHUNK, Concat, KEYS, mayFill, sizeOf, VALUES, type Side, type Tree } from "./node.js";
+import { column, itemAt } from "./read.js";
+import { Stride } from "./stride.js";
 
 export function isBlank(tree: Tree): boolean {
   return isEmptySide(tree, KEYS) && isEmptySide(tree, VALUES);
 }
 
 export function isEmptySide(tree: Tree, side: Side): boolean {
-  if (!mayFill(tree, side)) return true;
-  if (itemAt(tree, side, 0) !== "") return false;
-  const whole: Stretch = [tree, side, 0, sizeOf(tree)];
-  return sizeOf(tree) > CHUNK ? settleByShape(whole) : walk(whole);
+  return !mayFill(tree, side) || (itemAt(tree, side, 0) === "" && isEmptyByShape([tree, side, 0, sizeOf(tree)]));
 }
 
 /** Follows a long stretch back to the shorter ones that it is made of. */
-function settleByShape(whole: Stretch): boolean {
+function isEmptyByShape(whole: Stretch): boolean {
   const pending = [whole];
-  const seen = new Map<Tree, Set<string>>();
+  const seen = new Map<Tree, string>();
+  let leavesOut = false;
   for (let stretch; (stretch = pending.pop());) {
     const [tree, side, from, count] = stretch;
-    if (count === 0 || !mayFill(tree, side)) continue;
-    const visits = seen.get(tree) ?? new Set();
-    if (visits.size === visits.add(`${side} ${from} ${count}`).size) continue;
-    seen.set(tree, visits);
-    if (tree instanceof Concat) pending.push(...halves(tree, side, from, count));
-    else if (count > CHUNK && tree instanceof Lazy && tree.sources) pending.push(...tree.sources(side, from, count));
-    else if (!walk(stretch))
-      return [...seen.keys()].some((node) => node instanceof Lazy && node.selects) && walk(whole);
+    const address = `${[side, from, count]}`;
+    if (!mayFill(tree, side) || seen.get(tree) === address) continue;
+    seen.set(tree, address);
+    leavesOut ||= tree instanceof Stride;
+    if (count > CHUNK && tree instanceof Concat) {
+      const head = from < tree.middle ? least(minus(tree.middle, from), count) : 0;
+      pending.push(
+        [tree.right, side, minus(plus(from, head), tree.middle), minus(count, head)],
+        [tree.left, side, from, head],
+      );
+    } else if (count > CHUNK && tree instanceof Lazy && !tree.inspects && tree.parts.length > 0)
+      pending.push(...tree.sources(side, from, count));
+    else if (!isEmptyByWalking(stretch)) return leavesOut && isEmptyByWalking(whole);
   }
   return true;
 }
 
-function halves({ left, middle, right }: Concat, side: Side, from: Integer, count: Integer): Stretch[] {
-  const head = from < middle ? least(minus(middle, from), count) : 0;
-  return [
-    [right, side, from < middle ? 0 : minus(from, middle), minus(count, head)],
-    [left, side, from, head],
-  ];
-}
-
-function walk([tree, side, from, count]: Stretch): boolean {
+function isEmptyByWalking([tree, side, from, count]: Stretch): boolean {
   for (let done = 0, most = 1; done < count; done += most, most = Math.min(CHUNK, most * 2)) {
     if (done > MAX_PROBED && count > MAX_WALKED) refuse("look for a filled pair among", count, MAX_WALKED);
-    const items = column(tree, side, plus(from, done), capped(minus(count, done), most));
-    if (items.some((item) => item !== "")) return false;
+    if (column(tree, side, plus(from, done), capped(minus(count, done), most)).some((item) => item !== ""))
+      return false;
   }
   return true;
 }
 
-/** The same pairs, with long lazy parts that turn out to be blank replaced by numbers; refuses too long a walk. */
+/** Refuses too long a walk. Runs of blank pairs take no walking. */
 export function walkable(tree: Tree, action: string): Tree {
   if (sizeOf(tree) <= MAX_WALKED) return tree;
-  const known = new Map<Tree, [Tree, Integer]>();
-  const prune = (part: Tree): [pruned: Tree, toWalk: Integer] => {
-    if (!(part instanceof Concat)) return isBlank(part) ? [sizeOf(part), 0] : [part, sizeOf(part)];
-    if (!known.has(part)) {
-      const [[left, inLeft], [right, inRight]] = [prune(part.left), prune(part.right)];
-      const toWalk = plus(inLeft, inRight);
-      known.set(part, [toWalk === 0 ? part.size : new Concat(left, right), toWalk]);
-    }
-    return known.get(part)!;
+  if (isBlank(tree)) return sizeOf(tree);
+  let [pieces, pairs] = [0, 0];
+  const count = (part: Tree): void => {
+    if (part instanceof Concat) [part.left, part.right].forEach(count);
+    else if (typeof part === "object" && ((pairs += Number(part.size)) > MAX_WALKED || ++pieces > MAX_PROBED))
+      refuse(action, sizeOf(tree), MAX_WALKED);
   };
-  const [pruned, toWalk] = prune(tree);
-  return toWalk > MAX_WALKED ? refuse(action, sizeOf(tree), MAX_WALKED) : pruned;
+  count(tree);
+  return tree;
 }

@@ -2,8 +2,8 @@
 import { plus } from "../integer.js";
 import { MAX_HELD } from "../limits.js";
 import type { Expr } from "../values.js";
-import { Concat, heightOf, KEYS, Leaf, single, UNKNOWN, VALUES, type Side, type Tree } from "./node.js";
-import { arrayOf } from "./read.js";
+import { Concat, heightOf, KEYS, Leaf, mayFill, single, UNKNOWN, VALUES, type Side, type Tree } from "./node.js";
+import { arrayOf, column, itemAt } from "./read.js";
 import { Window } from "./window.js";
 
 /** Leaves up to this size are copied together rather than linked. */
@@ -26,7 +26,8 @@ export function appendKey(tree: Tree, key: Expr): Tree {
 }
 
 function link(a: Tree, b: Tree): Tree {
-  const [heightA, heightB] = [heightOf(a), heightOf(b)];
+  const heightA = heightOf(a);
+  const heightB = heightOf(b);
   // A lone piece goes all the way down, where it may fuse with its neighbour.
   if (a instanceof Concat && (heightB === 0 || heightA > heightB + 1)) return balance(a.left, link(a.right, b));
   if (b instanceof Concat && (heightA === 0 || heightB > heightA + 1)) return balance(link(a, b.left), b.right);
@@ -37,15 +38,13 @@ function balance(left: Tree, right: Tree): Tree {
   const lean = heightOf(left) - heightOf(right);
   if (lean > 1) {
     const { left: outer, right: inner } = left as Concat;
-    if (!(inner instanceof Concat) || heightOf(outer) >= inner.height)
-      return new Concat(outer, new Concat(inner, right));
-    return new Concat(new Concat(outer, inner.left), new Concat(inner.right, right));
+    if (heightOf(outer) >= heightOf(inner)) return new Concat(outer, new Concat(inner, right));
+    return new Concat(new Concat(outer, (inner as Concat).left), new Concat((inner as Concat).right, right));
   }
   if (lean < -1) {
     const { left: inner, right: outer } = right as Concat;
-    if (!(inner instanceof Concat) || heightOf(outer) >= inner.height)
-      return new Concat(new Concat(left, inner), outer);
-    return new Concat(new Concat(left, inner.left), new Concat(inner.right, outer));
+    if (heightOf(outer) >= heightOf(inner)) return new Concat(new Concat(left, inner), outer);
+    return new Concat(new Concat(left, (inner as Concat).left), new Concat((inner as Concat).right, outer));
   }
   return new Concat(left, right);
 }
@@ -62,19 +61,13 @@ function fuse(a: Tree, b: Tree): Tree | undefined {
   if (typeof a !== "object" && typeof b !== "object") return plus(a, b);
   if (!(a instanceof Leaf && b instanceof Leaf) || b.size > SMALL) return undefined;
   const size = a.size + b.size;
-  if (canGrow(a) && (a.flags | b.flags) === a.flags) {
-    if (a.keys) pushSide(a.keys as Expr[], b, KEYS);
-    if (a.values) pushSide(a.values as Expr[], b, VALUES);
-    return new Leaf(a.keys, a.values, a.start, size, true);
-  }
-  if (size > SMALL) return undefined;
-  const copy = (side: Side): Expr[] | undefined =>
-    (arrayOf(a, side) ?? arrayOf(b, side)) && pushSide(pushSide([], a, side), b, side);
-  return new Leaf(copy(KEYS), copy(VALUES), 0, size, true);
-}
-
-function pushSide(items: Expr[], leaf: Leaf, side: Side): Expr[] {
-  const source = arrayOf(leaf, side);
-  for (let i = 0; i < leaf.size; i++) items.push(source ? source[leaf.start + i] : "");
-  return items;
+  const inPlace = canGrow(a) && (a.flags | b.flags) === a.flags;
+  if (!inPlace && size > SMALL) return undefined;
+  const fused = (side: Side): Expr[] | undefined => {
+    if (!mayFill(a, side) && !mayFill(b, side)) return undefined;
+    const items = inPlace ? (arrayOf(a, side) as Expr[]) : column(a, side, 0, a.size);
+    for (let i = 0; i < b.size; i++) items.push(itemAt(b, side, i));
+    return items;
+  };
+  return new Leaf(fused(KEYS), fused(VALUES), inPlace ? a.start : 0, size, true);
 }

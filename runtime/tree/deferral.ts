@@ -10,11 +10,14 @@ import { readRemembered } from "./pages.js";
 /** Reads nearer the surface than this are never interrupted. */
 const BASE_DEPTH = 50;
 const MAX_DEPTH = 250;
+/** An operator may make a few nodes just to read through them. It would make them afresh, so none is waited for. */
+const PASSING_LAYERS = 8;
 
 /** A read that is put off. It is thrown, so whatever lies between must be safe to run again. */
 export class Deferred {
-  /** The results of the reads that this one has had to wait for. */
-  readonly ready = new Map<Lazy, Map<string, Expr[]>>();
+  /** The reads that this one has had to wait for. */
+  readonly ready: Deferred[] = [];
+  items: Expr[] = [];
 
   constructor(
     readonly node: Lazy,
@@ -27,45 +30,55 @@ export class Deferred {
 let depth = 0;
 let current: Deferred | undefined;
 
-export function addressOf(side: Side, from: Integer, count: number): string {
-  return `${side} ${from} ${count}`;
+/** The read that will be tried again if the one in hand is interrupted; nothing if it cannot be. */
+export function currentRead(): Deferred | undefined {
+  return current;
 }
 
 export function readLazy(node: Lazy, side: Side, from: Integer, count: number): Expr[] {
   if (depth === BASE_DEPTH) return readInTurn(new Deferred(node, side, from, count));
-  const ready = current?.ready.get(node)?.get(addressOf(side, from, count));
-  if (ready) return ready.slice();
-  if (depth === MAX_DEPTH) throw new Deferred(node, side, from, count);
-  return readNow(node, side, from, count);
+  if (depth >= MAX_DEPTH + (node.remembers ? 0 : PASSING_LAYERS)) {
+    const ready = current!.ready.find(
+      (read) => read.node === node && read.side === side && read.from === from && read.count === count,
+    );
+    if (ready) return ready.items.slice();
+    throw new Deferred(node, side, from, count);
+  }
+  const outer = depth++;
+  // Unwinding through a handler is slow, and past the base depth `readInTurn` restores the count.
+  if (outer > BASE_DEPTH) {
+    const items = readNow(node, side, from, count);
+    depth = outer;
+    return items;
+  }
+  try {
+    return readNow(node, side, from, count);
+  } finally {
+    depth = outer;
+  }
 }
 
 function readNow(node: Lazy, side: Side, from: Integer, count: number): Expr[] {
-  depth++;
-  try {
-    return node.remembers ? readRemembered(node, side, from, count) : node.read(side, from, count);
-  } finally {
-    depth--;
-  }
+  return node.remembers ? readRemembered(node, side, from, count) : node.read(side, from, count);
 }
 
 function readInTurn(first: Deferred): Expr[] {
-  const waiting = [first];
-  try {
-    for (;;) {
-      const { node, side, from, count } = (current = waiting[waiting.length - 1]);
-      try {
-        const items = readNow(node, side, from, count);
-        waiting.pop();
-        if (waiting.length === 0) return items;
-        const { ready } = waiting[waiting.length - 1];
-        ready.set(node, (ready.get(node) ?? new Map()).set(addressOf(side, from, count), items));
-      } catch (thrown) {
-        if (!(thrown instanceof Deferred)) throw thrown;
-        const layers = waiting.push(thrown) * (MAX_DEPTH - BASE_DEPTH);
-        if (layers > MAX_LAYERS) refuse("read through", layers, MAX_LAYERS, "lazy layers");
-      }
+  for (const waiting = [first]; waiting.length > 0;) {
+    const read = (current = waiting.at(-1)!);
+    try {
+      depth = BASE_DEPTH + 1;
+      read.items = readNow(read.node, read.side, read.from, read.count);
+      read.ready.length = 0;
+      waiting.pop();
+    } catch (thrown) {
+      if (!(thrown instanceof Deferred)) throw thrown;
+      read.ready.push(thrown);
+      const layers = waiting.push(thrown) * (MAX_DEPTH - BASE_DEPTH);
+      if (layers > MAX_LAYERS) refuse("read through", layers, MAX_LAYERS, "lazy layers");
+    } finally {
+      depth = BASE_DEPTH;
+      current = undefined;
     }
-  } finally {
-    current = undefined;
   }
+  return first.items;
 }

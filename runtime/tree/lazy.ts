@@ -1,13 +1,18 @@
+import { spend } from "../budget.js";
 import type { Integer } from "../integer.js";
 import type { Expr } from "../values.js";
-import { ASCENDING, Concat, IS_LAZY, Node, type Order, type Side, type Tree } from "./node.js";
+import { ASCENDING, DEEP, IS_LAZY, type Order, type Side } from "./facts.js";
+import { flagsOf, Node, type Tree } from "./node.js";
 import type { Pages } from "./pages.js";
+import { column, itemAt } from "./read.js";
+
+export { DEEP };
 
 /** A run of pairs on one side of a tree. */
 export type Stretch = readonly [tree: Tree, side: Side, from: Integer, count: Integer];
 
-/** From this many layers on, work may be shared many times over, and the stack may run short. */
-export const DEEP = 6;
+/** Code that makes a node: its operands, and the spellings of operators. See `follow`. */
+export type Recipe = readonly (Tree | string)[];
 
 let made = 0;
 
@@ -18,60 +23,58 @@ export function nodesMade(): number {
 /** A node that makes its pairs from those of other trees, when they are read. */
 export abstract class Lazy extends Node {
   /** How many lazy nodes a read passes through, counting no further than `DEEP`. */
-  readonly layers: number;
+  layers = 1;
   readonly serial = made++;
   pages: Pages | undefined = undefined;
+  /** Whether what is read is worth keeping. */
+  remembers = false;
+  /** Whether it looks at its parts' atoms, rather than only rearranging them. */
+  declare readonly inspects?: boolean;
 
   constructor(
     size: Integer,
     flags: number,
     order: Order,
-    readonly parts: readonly Tree[],
+    public parts: readonly Tree[],
   ) {
     super();
+    spend(1);
     this.size = size;
     this.flags = flags | IS_LAZY;
     this.order = size === 1 ? ASCENDING : order;
     this.memo = undefined;
-    let below = 0;
-    for (const part of parts) below = Math.max(below, layersOf(part));
-    this.layers = Math.min(DEEP, below + 1);
+    for (const part of parts)
+      if (flagsOf(part) & IS_LAZY)
+        this.layers = Math.max(this.layers, Math.min(DEEP, ((part as Lazy).layers ?? DEEP) + 1));
   }
 
-  /** Whether what is read is worth keeping. */
-  get remembers(): boolean {
-    return false;
-  }
-
-  /** Whether it leaves out some of what its `sources` hold, and so may be empty when they are not. */
-  get selects(): boolean {
-    return false;
-  }
+  abstract recipe(): Recipe;
 
   /** Where every symbol in its pairs comes from. */
   get holdings(): readonly Expr[] {
-    return this.parts;
+    return this.recipe();
   }
 
-  /** What tells this node from another of its class, size and parts. */
-  get settings(): readonly unknown[] {
-    return [];
+  /** The stretches of its parts that one of its own is made from. */
+  sources(side: Side, from: Integer, count: Integer): Stretch[] {
+    return this.parts.map((part) => [part, side, from, count]);
   }
 
   /** A new array. Call it only through `column`, which guards the stack and remembers. */
-  abstract read(side: Side, from: Integer, count: number): Expr[];
+  read(side: Side, from: Integer, count: number): Expr[] {
+    return readStretch(this.sources(side, from, count)[0]);
+  }
 
-  /** A short cut for `read`, taken only where few layers lie below. */
-  item?(side: Side, index: Integer): Expr;
+  /** A short cut for `read`, taken only where few layers lie below and nothing is remembered. */
+  item(side: Side, index: Integer): Expr {
+    const source = this.sources(side, index, 1)[0];
+    return itemAt(source[0], source[1], source[2]);
+  }
 
-  /** Stretches such that, if they are all empty, this one is. */
-  sources?(side: Side, from: Integer, count: Integer): Stretch[];
-
-  /** This node over other parts of the same sizes, for nodes that only rearrange atoms. */
-  rebuild?(parts: readonly Tree[]): Tree;
+  /** Called once a short node that remembers has had all its pairs computed. */
+  settle?(pairs: Tree): void;
 }
 
-function layersOf(tree: Tree): number {
-  if (tree instanceof Lazy) return tree.layers;
-  return tree instanceof Concat && tree.flags & IS_LAZY ? DEEP : 0;
+export function readStretch(stretch: Stretch): Expr[] {
+  return column(stretch[0], stretch[1], stretch[2], stretch[3] as number);
 }

@@ -1,60 +1,47 @@
-import { plus, type Integer } from "../integer.js";
-import { compare } from "../order.js";
+import { minus, type Integer } from "../integer.js";
 import type { Expr } from "../values.js";
 import { asKeys } from "./columns.js";
-import { Lazy } from "./lazy.js";
-import {
-  FILLED,
-  flagsOf,
-  KEYS,
-  knownOrder,
-  Leaf,
-  RUNS_CODE,
-  sideFlags,
-  single,
-  sizeOf,
-  UNKNOWN,
-  VALUES,
-} from "./node.js";
-import type { Side, Tree } from "./node.js";
+import { Lazy, type Recipe } from "./lazy.js";
+import { FILLED, flagsOf, KEYS, knownOrder, Leaf, RUNS_CODE, sideFlags, single, sizeOf, UNKNOWN } from "./node.js";
+import { VALUES, type Node, type Side, type Tree } from "./node.js";
 import { column, itemAt } from "./read.js";
-import { countBefore } from "./search.js";
+import { endOfKey, startOfKey } from "./search.js";
 import { slice } from "./slice.js";
 import { sorted } from "./sort.js";
 
 /** Each key of the queries looked up in the table, which is sorted when the first is read. */
 export class Matches extends Lazy {
+  override readonly inspects = true;
+
   constructor(table: Tree, queries: Tree) {
     const flags = FILLED | sideFlags(queries, VALUES, VALUES) | ((flagsOf(table) | flagsOf(queries)) & RUNS_CODE);
     super(sizeOf(queries), flags, UNKNOWN, [table, queries]);
+    this.remembers = true;
   }
 
-  override get remembers(): boolean {
-    return true;
+  recipe(): Recipe {
+    return [...this.parts, ">"];
   }
 
-  read(side: Side, from: Integer, count: number): Expr[] {
+  override read(side: Side, from: Integer, count: number): Expr[] {
     const items = column(this.parts[1], side, from, count);
-    if (side === VALUES) return items;
-    const table = sorted(this.parts[0]);
-    return items.map((key) => lookUp(table, key));
+    return side === VALUES ? items : items.map((key) => lookUp(this.parts[0], key));
   }
 }
 
-/** The values, as keys, of a sorted tree's pairs with one key. */
-function lookUp(table: Tree, key: Expr): Tree {
-  const hasKey = (index: Integer): boolean => index < sizeOf(table) && compare(itemAt(table, KEYS, index), key) === 0;
-  const start = countBefore(table, key, undefined, false);
-  if (!hasKey(start)) return 0;
-  if (!hasKey(plus(start, 1))) return single(itemAt(table, VALUES, start));
-  return asKeys(slice(table, start, countBefore(table, key, undefined, true)), VALUES);
+/** The values, as keys, of a tree's pairs with one key. */
+export function lookUp(tree: Tree, key: Expr): Tree {
+  const table = sorted(tree);
+  const start = typeof table === "object" ? startOfKey(table, key) : 0;
+  const end = endOfKey(table, start, key);
+  // A value that runs code is left until it is read.
+  if (minus(end, start) === 1 && !(flagsOf(table) & RUNS_CODE)) return single(itemAt(table, VALUES, start));
+  return asKeys(slice(table, start, end), VALUES);
 }
 
 export function matches(table: Tree, queries: Tree): Tree {
-  if (queries === 0) return 0;
   // One lookup in a table that is ready for it costs less than putting it off.
-  const ready = typeof table === "object" && knownOrder(table) === UNKNOWN ? table.memo?.sorted : table;
+  const isReady = (knownOrder(table) || (table as Node).memo?.sorted) && !(flagsOf(table) & RUNS_CODE);
   const isOneKey = queries instanceof Leaf && queries.size === 1 && !queries.values;
-  if (!isOneKey || ready === undefined || flagsOf(ready) & RUNS_CODE) return new Matches(table, queries);
-  return single(lookUp(ready, itemAt(queries, KEYS, 0)));
+  return isReady && isOneKey ? single(lookUp(table, itemAt(queries, KEYS, 0))) : queries && new Matches(table, queries);
 }

@@ -1,40 +1,26 @@
-// The strict nodes of a sequence, and what every node knows about itself.
+// The strict nodes of a sequence.
+import { spend } from "../budget.js";
 import { plus, type Integer } from "../integer.js";
 import type { Expr } from "../values.js";
+import { ASCENDING, FILLED, KEY_FLAGS, RUNS_CODE, SORTED, UNKNOWN, VALUES, type Order, type Side } from "./facts.js";
+
+export * from "./facts.js";
 
 /** The pairs of a sequence. An integer is that many blank pairs; a node is never empty. */
 export type Tree = Integer | Node;
-
-/** Keys and values are stored and read apart, so that wanting one never computes the other. */
-export type Side = typeof KEYS | typeof VALUES;
-export const KEYS = 0;
-export const VALUES = 1;
-
-// Flags say what a node *may* do. The first two are shifted left by the side.
-export const FILLED = 1;
-export const HOLDS_CODE = 4;
-export const IS_LAZY = 16;
-/** Reading a pair runs a program, which might never end, so no pair may be read before it is wanted. */
-export const RUNS_CODE = 32;
-
-const KEY_FLAGS = FILLED | HOLDS_CODE;
-
-export type Order = typeof UNSORTED | typeof UNKNOWN | typeof SORTED | typeof ASCENDING;
-export const UNSORTED = -1;
-export const UNKNOWN = 0;
-export const SORTED = 1;
-/** Sorted with no key twice, so sorted whatever the values are. */
-export const ASCENDING = 2;
 
 /** Answers that are worked out on demand and kept. */
 export interface Memo {
   symbols?: Int32Array | "any";
   sorted?: Tree;
-  halves?: readonly [Node, Node];
+  halves?: readonly Tree[];
   flatKeys?: readonly Expr[];
   reads?: number;
+  lookups?: number;
+  firstPlaces?: Map<Expr, number>;
 }
 
+/** Each subclass sets the fields itself: a shared constructor would see too many shapes to be fast. */
 export abstract class Node {
   declare size: Integer;
   declare flags: number;
@@ -55,6 +41,7 @@ export class Leaf extends Node {
     readonly growable = false,
   ) {
     super();
+    spend(1);
     this.size = size;
     this.flags = (keys ? KEY_FLAGS : 0) | (values ? KEY_FLAGS << VALUES : 0);
     this.order = size === 1 ? ASCENDING : UNKNOWN;
@@ -82,6 +69,7 @@ export class Concat extends Node {
     readonly right: Tree,
   ) {
     super();
+    spend(1);
     this.middle = sizeOf(left);
     this.size = plus(this.middle, sizeOf(right));
     this.flags = flagsOf(left) | flagsOf(right);
@@ -125,14 +113,14 @@ export function withOrder(tree: Tree, order: Order): Tree {
 }
 
 function unlessEmpty(column: readonly Expr[] | undefined): readonly Expr[] | undefined {
-  if (column) for (let i = 0; i < column.length; i++) if (column[i] !== "") return column;
-  return undefined;
+  return column?.some((item) => item !== "") ? column : undefined;
 }
 
 /** Takes over the arrays, which must be of one length. */
 export function leaf(keys: readonly Expr[] | undefined, values?: readonly Expr[]): Tree {
   const size = (keys ?? values)?.length ?? 0;
-  [keys, values] = [unlessEmpty(keys), unlessEmpty(values)];
+  keys = unlessEmpty(keys);
+  values = unlessEmpty(values);
   return keys || values ? new Leaf(keys, values, 0, size) : size;
 }
 

@@ -2,53 +2,58 @@
 import { capped, minus, plus, remainder, type Integer } from "../integer.js";
 import type { Expr } from "../values.js";
 import type { Lazy } from "./lazy.js";
-import type { Side } from "./node.js";
+import { CHUNK, KEYS, leaf, mayFill, VALUES, type Side } from "./node.js";
 
-type Page = (Expr | undefined)[];
+/** `missing` counts its empty slots. */
+type Page = { readonly slots: Expr[]; missing: number };
 
 /** By the index of the page's first pair, plus the side. */
-export type Pages = Map<Integer, Page>;
+export type Pages = Record<string, Page | undefined>;
 
-const PAGE_SIZE = 256;
 const MAX_PAGES = 2048;
 /** The pages of a node this small cost no more than the node, so they last as long as it does. */
 const TINY = 16;
 
-const owners: Pages[] = [];
-const addresses: Integer[] = [];
+/** A ring, in which each page pushes out the oldest. */
+const kept: [Pages, address: number][] = [];
 let oldest = 0;
 
 function pageAt(node: Lazy, side: Side, start: Integer): Page {
-  const pages = (node.pages ??= new Map());
-  const address = plus(start, side);
-  let page = pages.get(address);
-  if (page) return page;
-  pages.set(address, (page = new Array(capped(minus(node.size, start), PAGE_SIZE))));
-  if (node.size > TINY) {
-    owners[oldest]?.delete(addresses[oldest]);
-    [owners[oldest], addresses[oldest]] = [pages, address];
+  const pages = (node.pages ??= {});
+  const address = plus(start, side) as number;
+  if (!pages[address] && node.size > TINY) {
+    const stale = kept[oldest];
+    if (stale) delete stale[0][stale[1]];
+    kept[oldest] = [pages, address];
     oldest = (oldest + 1) % MAX_PAGES;
   }
-  return page;
+  const size = capped(minus(node.size, start), CHUNK);
+  return (pages[address] ??= { slots: new Array(size), missing: size });
 }
 
 /** Reads a node, computing just the pairs that are wanted and not remembered. */
 export function readRemembered(node: Lazy, side: Side, from: Integer, count: number): Expr[] {
-  const items = new Array<Expr>(count);
-  for (let done = 0; done < count;) {
-    const index = plus(from, done);
-    let slot = remainder(index, PAGE_SIZE) as number;
-    const start = minus(index, slot);
-    const page = pageAt(node, side, start);
-    for (const end = Math.min(page.length, slot + count - done); slot < end; slot++) {
-      if (page[slot] === undefined) {
-        let missing = 1;
-        while (slot + missing < end && page[slot + missing] === undefined) missing++;
-        const computed = node.read(side, plus(start, slot), missing);
-        for (let i = 0; i < missing; i++) page[slot + i] = computed[i];
-      }
-      items[done++] = page[slot]!;
-    }
+  const first = remainder(from, CHUNK) as number;
+  const start = minus(from, first);
+  const page = pageAt(node, side, start);
+  const { slots } = page;
+  const end = Math.min(first + count, CHUNK);
+  for (let slot = first; slot < end;) {
+    let gap = 0;
+    while (slot + gap < end && slots[slot + gap] === undefined) gap++;
+    if (gap === 0) slot++;
+    else for (const item of node.read(side, plus(start, slot), gap)) slots[slot++] = item;
+    page.missing -= gap;
   }
-  return items;
+  const items = slots.slice(first, end);
+  if (page.missing === 0 && slots.length === node.size) settle(node);
+  return items.length < count
+    ? items.concat(readRemembered(node, side, plus(start, end), count - items.length))
+    : items;
+}
+
+function settle(node: Lazy): void {
+  const pages = node.pages!;
+  const isComplete = (side: Side): boolean => !mayFill(node, side) || pages[side]?.missing === 0;
+  if (isComplete(KEYS) && isComplete(VALUES)) node.settle?.(leaf(pages[KEYS]?.slots, pages[VALUES]?.slots));
 }

@@ -1,6 +1,6 @@
 import { minus, plus, type Integer } from "../integer.js";
 import type { Expr } from "../values.js";
-import { Lazy } from "./lazy.js";
+import { Lazy, type Recipe } from "./lazy.js";
 import { ASCENDING, FILLED, UNKNOWN, type Side } from "./node.js";
 
 /** Keys that count up or down by one, with no values. */
@@ -13,19 +13,18 @@ export class Range extends Lazy {
     super(size, FILLED, rising ? ASCENDING : UNKNOWN, []);
   }
 
-  override get settings(): readonly unknown[] {
-    return [this.first, this.rising];
+  recipe(): Recipe {
+    const { first, size } = this;
+    return this.rising ? [first, size, ".."] : [minus(first, minus(size, 1)), size, "..", "`"];
   }
 
   override item(_side: Side, index: Integer): Integer {
     return this.rising ? plus(this.first, index) : minus(this.first, index);
   }
 
-  read(side: Side, from: Integer, count: number): Expr[] {
-    const keys = new Array<Expr>(count);
-    const first = this.item(side, from);
-    const step = this.rising ? 1 : -1;
-    for (let i = 0; i < count; i++) keys[i] = plus(first, i * step);
-    return keys;
+  override read(side: Side, from: Integer, count: number): Expr[] {
+    const items = new Array<Expr>(count);
+    for (let i = 0; i < count; i++) items[i] = this.item(side, plus(from, i));
+    return items;
   }
 }

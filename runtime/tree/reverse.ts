@@ -1,33 +1,24 @@
 import { minus, plus, type Integer } from "../integer.js";
 import type { Expr } from "../values.js";
-import { Lazy, type Stretch } from "./lazy.js";
+import { Lazy, type Recipe, type Stretch } from "./lazy.js";
 import { KEYS, UNKNOWN, type Node, type Side, type Tree } from "./node.js";
 import { Range } from "./range.js";
-import { column, itemAt } from "./read.js";
 
 export class Reversed extends Lazy {
   constructor(source: Node) {
     super(source.size, source.flags, UNKNOWN, [source]);
   }
 
-  #mirror(from: Integer, count: Integer): Integer {
-    return minus(this.size, plus(from, count));
-  }
-
-  override item(side: Side, index: Integer): Expr {
-    return itemAt(this.parts[0], side, this.#mirror(index, 1));
-  }
-
-  read(side: Side, from: Integer, count: number): Expr[] {
-    return column(this.parts[0], side, this.#mirror(from, count), count).reverse();
+  recipe(): Recipe {
+    return [...this.parts, "`"];
   }
 
   override sources(side: Side, from: Integer, count: Integer): Stretch[] {
-    return [[this.parts[0], side, this.#mirror(from, count), count]];
+    return [[this.parts[0], side, minus(this.size, plus(from, count)), count]];
   }
 
-  override rebuild([source]: readonly Tree[]): Tree {
-    return reversed(source);
+  override read(side: Side, from: Integer, count: number): Expr[] {
+    return super.read(side, from, count).reverse();
   }
 }
 

@@ -1,12 +1,12 @@
+import { countsSteps } from "../budget.js";
+import { failsOver } from "../guards.js";
 import { isInteger, plus, type Integer } from "../integer.js";
 import { Rewriter } from "../rewriter.js";
-import { failsOver } from "../guards.js";
-import { countsSteps } from "../budget.js";
-import { atomsOf, isMany, Name, Operator, type Expr } from "../values.js";
-import { addressOf, Deferred } from "./deferral.js";
-import { Lazy, nodesMade } from "./lazy.js";
-import { ASCENDING, flagsOf, HOLDS_CODE, KEYS, knownOrder, Leaf, RUNS_CODE, UNKNOWN, VALUES } from "./node.js";
-import type { Node, Side, Tree } from "./node.js";
+import { atomsOf, isMany, Name, type Expr, type Operator } from "../values.js";
+import { currentRead, Deferred } from "./deferral.js";
+import { Lazy, nodesMade, type Recipe } from "./lazy.js";
+import { ASCENDING, flagsOf, HOLDS_CODE, KEYS, knownOrder, Leaf, RUNS_CODE, sizeOf } from "./node.js";
+import { UNKNOWN, VALUES, type Node, type Side, type Tree } from "./node.js";
 import { Product, product } from "./product.js";
 import { Range } from "./range.js";
 import { column, itemAt } from "./read.js";
@@ -19,6 +19,9 @@ export interface Shortcut {
 
 /** A read in progress. It outlives a deferral, since running a program again would make new nodes to wait for. */
 interface Job {
+  readonly partOf: Deferred | undefined;
+  readonly side: Side;
+  readonly from: Integer;
   readonly items: Expr[];
   done: number;
   rewriter?: Rewriter;
@@ -26,47 +29,65 @@ interface Job {
 
 /** Each key and value advanced by some steps. */
 export class Rewritten extends Lazy {
-  #interrupted?: Map<string, Job>;
+  override readonly inspects = true;
+  #unfinished?: Job[];
+  #shortcut?: Shortcut;
 
   constructor(
     source: Node,
-    readonly steps: Integer,
-    private readonly shortcut?: Shortcut,
+    public steps: Integer,
+    shortcut?: Shortcut,
   ) {
     const keepsOrder = knownOrder(source) === ASCENDING && !(source.flags & HOLDS_CODE);
     super(source.size, source.flags | RUNS_CODE, keepsOrder ? ASCENDING : UNKNOWN, [source]);
+    this.remembers = true;
+    this.#shortcut = shortcut;
   }
 
-  override get remembers(): boolean {
-    return true;
+  recipe(): Recipe {
+    return [...this.parts, this.steps, "@"];
   }
 
-  override get settings(): readonly unknown[] {
-    return [this.steps];
+  /** It becomes its result advanced by no steps, which lets all the layers below it go. */
+  override settle(pairs: Tree): void {
+    this.parts = [pairs];
+    this.flags = this.flags & ~RUNS_CODE;
+    this.layers = 1;
+    this.steps = 0;
+    this.remembers = false;
+    this.#shortcut = this.pages = undefined;
   }
 
-  read(side: Side, from: Integer, count: number): Expr[] {
-    const shortcut = side === KEYS && !countsSteps() ? this.shortcut : undefined;
-    const job: Job = this.#interrupted?.get(addressOf(side, from, count)) ?? {
-      items: column(shortcut?.base ?? this.parts[0], side, from, count),
-      done: 0,
-    };
-    this.#interrupted?.delete(addressOf(side, from, count));
-    try {
-      for (const { items } = job; job.done < count; job.done++) {
-        let item: Expr | undefined = items[job.done];
-        if (shortcut && !job.rewriter) item = attempt(shortcut, item);
-        if (job.rewriter || item === undefined || (!shortcut && (isMany(item) || item instanceof Name))) {
-          const source = shortcut ? itemAt(this.parts[0], side, plus(from, job.done)) : item!;
-          item = (job.rewriter ??= new Rewriter([], source, Number(this.steps))).finish();
-          job.rewriter = undefined;
-        }
-        items[job.done] = item;
-      }
-    } catch (thrown) {
-      if (thrown instanceof Deferred) (this.#interrupted ??= new Map()).set(addressOf(side, from, count), job);
-      throw thrown;
+  override read(side: Side, from: Integer, count: number): Expr[] {
+    const source = this.parts[0];
+    if (this.steps === 0) return column(source, side, from, count);
+    const shortcut = side === KEYS && !countsSteps() ? this.#shortcut : undefined;
+    const partOf = currentRead();
+    let job = this.#unfinished?.find(
+      (job) => job.partOf === partOf && job.side === side && job.from === from && job.items.length === count,
+    );
+    if (!job) {
+      job = {
+        partOf,
+        side,
+        from,
+        items: column(shortcut?.base ?? source, side, from, count),
+        done: 0,
+        rewriter: undefined,
+      };
+      if (partOf) this.#unfinished = [job, ...(this.#unfinished ?? [])];
     }
+    for (const { items } = job; job.done < count; job.done++) {
+      let item: Expr | undefined = items[job.done];
+      if (shortcut) item = job.rewriter ? undefined : attempt(shortcut, item);
+      if (item === undefined || (!shortcut && (isMany(item) || item instanceof Name))) {
+        job.rewriter ??= new Rewriter([], item ?? itemAt(source, side, plus(from, job.done)), this.steps);
+        item = job.rewriter.finish();
+        job.rewriter = undefined;
+      }
+      items[job.done] = item;
+    }
+    this.#unfinished &&= this.#unfinished.filter((other) => other !== job);
     return job.items;
   }
 }
@@ -84,19 +105,17 @@ function attempt({ map }: Shortcut, key: Expr): Expr | undefined {
 
 export function rewritten(tree: Tree, steps: Integer, shortcut?: Shortcut): Tree {
   if (steps === 0 || !(flagsOf(tree) & (HOLDS_CODE | (HOLDS_CODE << VALUES)))) return tree;
-  if (tree instanceof Product && tree.parts.some((part) => typeof part !== "object")) {
+  if (tree instanceof Product) {
+    const [a, b] = tree.parts;
     // Copies are rewritten once.
-    const [a, b] = tree.parts.map((part) => (typeof part === "object" ? new Rewritten(part, steps) : part));
-    return product(a, b);
+    if (typeof a !== "object") return product(a, new Rewritten(b as Node, steps));
+    if (typeof b !== "object") return product(new Rewritten(a, steps), b);
+    if (a instanceof Range && b instanceof Leaf && sizeOf(b) === 1 && !b.values) {
+      // Adding one number to each key of a range gives a range.
+      const [amount, operator, more] = atomsOf(itemAt(b, KEYS, 0));
+      if (isInteger(amount) && (operator as Operator)?.spelling === "+" && more === undefined)
+        return new Range(plus(a.first, amount), a.rising, a.size);
+    }
   }
-  return shifted(tree) ?? new Rewritten(tree as Node, steps, shortcut);
-}
-
-/** Adding one number to each key of a range gives a range. */
-function shifted(tree: Tree): Range | undefined {
-  const [range, code] = tree instanceof Product ? tree.parts : [];
-  if (!(range instanceof Range && code instanceof Leaf && code.size === 1 && !code.values)) return undefined;
-  const [amount, operator, more] = atomsOf(itemAt(code, KEYS, 0));
-  const adds = isInteger(amount) && operator instanceof Operator && operator.spelling === "+" && more === undefined;
-  return adds ? new Range(plus(range.first, amount), range.rising, range.size) : undefined;
+  return new Rewritten(tree as Node, steps, shortcut);
 }

@@ -1,57 +1,60 @@
-// Binary search in sorted trees.
-import { minus, plus, quotient, type Integer } from "../integer.js";
+// Finding places in sorted trees.
+import { isInteger, least, minus, plus, quotient, type Integer } from "../integer.js";
 import { compare } from "../order.js";
 import type { Expr } from "../values.js";
-import { Columns } from "./columns.js";
-import { Concat, KEYS, Leaf, sizeOf, VALUES, type Tree } from "./node.js";
+import { origin } from "./columns.js";
+import { IS_LAZY, KEYS, sizeOf, VALUES, type Node, type Tree } from "./node.js";
 import { Range } from "./range.js";
-import { itemAt } from "./read.js";
+import { itemAt, wholeColumn } from "./read.js";
 
-/**
- * How many pairs come before a key, or before a whole pair if a value is given.
- * With `orEqual`, those equal to it are counted too.
- */
-export function countBefore(tree: Tree, key: Expr, value: Expr | undefined, orEqual: boolean): Integer {
-  const isBefore = (part: Tree, index: Integer): boolean => {
-    let order = compare(itemAt(part, KEYS, index), key);
-    if (order === 0 && value !== undefined) order = compare(itemAt(part, VALUES, index), value);
-    return order < 0 || (orEqual && order === 0);
-  };
-  let passed: Integer = 0;
-  while (tree instanceof Concat) {
-    if (isBefore(tree.right, 0)) [passed, tree] = [plus(passed, tree.middle), tree.right];
-    else tree = tree.left;
-  }
-  if (typeof key === "number" && value === undefined) {
-    const found = countNumbersBefore(tree, orEqual ? key + 0.5 : key);
-    if (found !== undefined) return plus(passed, found);
-  }
-  let [low, high]: Integer[] = [0, sizeOf(tree)];
-  while (low < high) {
-    const middle = plus(low, quotient(minus(high, low), 2));
-    if (isBefore(tree, middle)) low = plus(middle, 1);
-    else high = middle;
-  }
-  return plus(passed, low);
+/** A table earns a hash index once it has been searched one time for each so many of its pairs. */
+const PAIRS_PER_LOOKUP = 16;
+
+export function compareAt(a: Tree, i: Integer, b: Tree, j: Integer): number {
+  return compare(itemAt(a, KEYS, i), itemAt(b, KEYS, j)) || compare(itemAt(a, VALUES, i), itemAt(b, VALUES, j));
 }
 
-/** The quick way, for as long as the keys are small numbers. */
-function countNumbersBefore(piece: Tree, bound: number): Integer | undefined {
-  if (Math.abs(bound) >= 2 ** 51) return undefined;
-  const keyed = piece instanceof Columns && piece.sides[KEYS] === KEYS ? piece.parts[KEYS] : piece;
-  if (keyed instanceof Range) {
-    const count = minus(Math.ceil(bound) + 0, keyed.first);
-    return count < 0 ? 0 : count < keyed.size ? count : keyed.size;
+/**
+ * The first index, from a given one, at which a test fails. It must fail from there on.
+ * The search looks no further ahead than a reach, which doubles, so that what is near is found soon.
+ */
+export function firstFailing(
+  tree: Tree,
+  from: Integer,
+  test: (index: Integer) => boolean,
+  reach: Integer = 0,
+): Integer {
+  for (let end = sizeOf(tree); from < end; reach = plus(plus(reach, reach), 1)) {
+    const middle = plus(from, least(reach, quotient(minus(end, from), 2)));
+    if (test(middle)) from = plus(middle, 1);
+    else end = middle;
   }
-  if (!(keyed instanceof Leaf && keyed.keys)) return undefined;
-  const { keys, start } = keyed;
-  let [low, high] = [start, start + keyed.size];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    const key = keys[middle];
-    if (typeof key !== "number") return undefined;
-    if (key < bound) low = middle + 1;
-    else high = middle;
+  return from;
+}
+
+/** Where the run of pairs with a key ends, given where it would start. */
+export function endOfKey(tree: Tree, start: Integer, key: Expr): Integer {
+  return firstFailing(tree, start, (index) => compare(itemAt(tree, KEYS, index), key) === 0);
+}
+
+/** Where the run of pairs with a key starts. If there is none, any index will do. */
+export function startOfKey(tree: Node, key: Expr): Integer {
+  const keys = origin(tree, KEYS);
+  if (keys instanceof Range && isInteger(key)) return key < keys.first ? 0 : minus(key, keys.first);
+  const memo = (tree.memo ??= {});
+  memo.lookups = (memo.lookups ?? 0) + 1;
+  if (memo.lookups === Math.ceil(Number(tree.size) / PAIRS_PER_LOOKUP) + 8 && !(tree.flags & IS_LAZY))
+    memo.firstPlaces = indexOf(wholeColumn(tree, KEYS, "index"));
+  if (memo.firstPlaces && typeof key !== "object") return memo.firstPlaces.get(key) ?? tree.size;
+  return firstFailing(tree, 0, (index) => compare(itemAt(tree, KEYS, index), key) < 0, tree.size);
+}
+
+/** Only for numbers and text, which a Map tells apart just as the language does. */
+function indexOf(keys: readonly Expr[] = []): Map<Expr, number> | undefined {
+  const places = new Map<Expr, number>();
+  for (let i = keys.length; i-- > 0 && typeof keys[i] !== "object";) {
+    places.set(keys[i], i);
+    if (i === 0) return places;
   }
-  return low - start;
+  return undefined;
 }

@@ -1,5 +1,4 @@
 import { minus, plus, type Integer } from "../integer.js";
-import type { Expr } from "../values.js";
 import { concat } from "./concat.js";
 import { Concat, KEYS, knownOrder, Leaf, sizeOf, withOrder, type Tree } from "./node.js";
 import { Range } from "./range.js";
@@ -14,7 +13,8 @@ export function slice(tree: Tree, from: Integer, to: Integer): Tree {
 }
 
 function cut(tree: Tree, from: Integer, to: Integer, size: Integer): Tree {
-  if (tree instanceof Leaf) return cutLeaf(tree, tree.start + (from as number), size as number);
+  if (tree instanceof Leaf)
+    return new Leaf(tree.keys, tree.values, tree.start + (from as number), size as number, tree.growable);
   if (tree instanceof Range) return new Range(tree.item(KEYS, from), tree.rising, size);
   if (tree instanceof Window) return new Window(tree.parts[0], plus(tree.from, from), size);
   if (!(tree instanceof Concat)) return new Window(tree, from, size);
@@ -22,11 +22,6 @@ function cut(tree: Tree, from: Integer, to: Integer, size: Integer): Tree {
   if (to <= middle) return slice(left, from, to);
   if (from >= middle) return slice(right, minus(from, middle), minus(to, middle));
   return concat(slice(left, from, middle), slice(right, 0, minus(to, middle)));
-}
-
-function cutLeaf({ keys, values, growable }: Leaf, start: number, size: number): Tree {
-  const isBlank = (column?: readonly Expr[]): boolean => !column || column[start] === "";
-  return size === 1 && isBlank(keys) && isBlank(values) ? 1 : new Leaf(keys, values, start, size, growable);
 }
 
 export function take(tree: Tree, count: Integer): Tree {

@@ -1,67 +1,48 @@
-import { minus, plus, type Integer } from "../integer.js";
-import { checkHeld } from "../limits.js";
-import { comparePairs } from "../order.js";
-import { concat } from "./concat.js";
+import { minus } from "../integer.js";
+import type { Expr } from "../values.js";
 import { merge } from "./merge.js";
-import { Concat, KEYS, knownOrder, leaf, Leaf, sizeOf, SORTED, UNKNOWN, UNSORTED, VALUES, withOrder } from "./node.js";
-import type { Tree } from "./node.js";
-import { CHUNK, itemAt, wholeColumn } from "./read.js";
+import { Concat, KEYS, knownOrder, leaf, Leaf, SORTED, UNKNOWN, UNSORTED, VALUES, withOrder } from "./node.js";
+import type { Node, Tree } from "./node.js";
+import { wholeColumn } from "./read.js";
 import { reversed } from "./reverse.js";
-import { sortItems, sortPairs } from "./sort-columns.js";
+import { compareAt } from "./search.js";
+import { groupItems, sortItems } from "./sort-columns.js";
+
+/** A tree whose pieces are about this long, or longer, is sorted piece by piece. */
+const LONG_PIECE = 64;
 
 /** Whether a tree is sorted, as far as can be told without computing a lazy part. The answer is kept. */
 export function isSorted(tree: Tree): boolean {
   if (typeof tree !== "object") return true;
-  if (tree.order === UNKNOWN && tree instanceof Leaf) tree.order = isLeafSorted(tree) ? SORTED : UNSORTED;
+  if (tree.order === UNKNOWN && tree instanceof Leaf) {
+    let inOrder = 1;
+    while (inOrder < tree.size && compareAt(tree, inOrder - 1, tree, inOrder) <= 0) inOrder++;
+    tree.order = inOrder < tree.size ? UNSORTED : SORTED;
+  }
   if (tree.order === UNKNOWN && tree instanceof Concat) {
     const { left, middle, right } = tree;
-    tree.order = isSorted(left) && isSorted(right) && inOrder(left, minus(middle, 1), right, 0) ? SORTED : UNSORTED;
+    tree.order =
+      isSorted(left) && isSorted(right) && compareAt(left, minus(middle, 1), right, 0) <= 0 ? SORTED : UNSORTED;
   }
   return tree.order >= SORTED;
 }
 
-function inOrder(a: Tree, i: Integer, b: Tree, j: Integer): boolean {
-  return comparePairs(itemAt(a, KEYS, i), itemAt(a, VALUES, i), itemAt(b, KEYS, j), itemAt(b, VALUES, j)) <= 0;
-}
-
-function isLeafSorted({ keys, values, start, size }: Leaf): boolean {
-  for (let i = start + 1; i < start + size; i++)
-    if (comparePairs(keys?.[i - 1] ?? "", values?.[i - 1] ?? "", keys?.[i] ?? "", values?.[i] ?? "") > 0) return false;
-  return true;
-}
-
 /** The result is kept, so that looking up many keys in an unsorted tree sorts it once. */
 export function sorted(tree: Tree): Tree {
-  if (typeof tree !== "object" || isSorted(tree)) return tree;
-  return ((tree.memo ??= {}).sorted ??= sortByRuns(tree));
+  return isSorted(tree) ? tree : (((tree as Node).memo ??= {}).sorted ??= withOrder(sortAfresh(tree as Node), SORTED));
 }
 
-/** Long parts that are sorted already are merged whole, and the rest is sorted as one array. */
-function sortByRuns(tree: Tree): Tree {
-  let runs: Tree[] = [];
-  let loose: Tree = 0;
-  let pieces: Integer = 0;
-  const gather = (part: Tree): void => {
-    pieces = plus(pieces, 1);
-    if (pieces > 2 ** 16) checkHeld("sort", sizeOf(tree));
-    if (sizeOf(part) <= CHUNK) loose = concat(loose, part);
-    else if (isSorted(part)) runs.push(part);
-    else if (part instanceof Concat) [part.left, part.right].forEach(gather);
-    else if (knownOrder(reversed(part)) !== UNKNOWN) runs.push(reversed(part));
-    else loose = concat(loose, part);
-  };
-  gather(tree);
-  runs.push(sortLoose(loose));
-  while (runs.length > 1) {
-    const merged: Tree[] = [];
-    for (let i = 0; i < runs.length; i += 2) merged.push(merge(runs[i], runs[i + 1] ?? 0, "union"));
-    runs = merged;
-  }
-  return runs[0];
-}
-
-function sortLoose(tree: Tree): Tree {
+function sortAfresh(tree: Node): Tree {
+  // Merging leaps over long sorted runs, so a nearly sorted tree costs little.
+  if (tree instanceof Concat && tree.size > LONG_PIECE * 1.6 ** tree.height)
+    return merge(sorted(tree.left), sorted(tree.right), "union");
+  if (knownOrder(reversed(tree))) return reversed(tree);
   const [keys, values] = [wholeColumn(tree, KEYS, "sort"), wholeColumn(tree, VALUES, "sort")];
-  if (keys && values) return withOrder(leaf(...sortPairs(keys, values)), SORTED);
-  return keys || values ? withOrder(leaf(keys && sortItems(keys), values && sortItems(values)), SORTED) : tree;
+  if (!keys || !values) return leaf(keys && sortItems(keys), values && sortItems(values));
+  const [distinct, groups] = groupItems(keys, values);
+  const [sortedKeys, sortedValues]: Expr[][] = [[], []];
+  groups.forEach((group, i) => {
+    for (const value of group) sortedKeys[sortedValues.push(value) - 1] = distinct[i];
+  });
+  return leaf(sortedKeys, sortedValues);
 }

@@ -1,6 +1,6 @@
 import { gcd, minus, plus, quotient, times, type Integer } from "../integer.js";
 import type { Expr } from "../values.js";
-import { Lazy, type Stretch } from "./lazy.js";
+import { Lazy, type Recipe, type Stretch } from "./lazy.js";
 import { knownOrder, sizeOf, type Node, type Side, type Tree } from "./node.js";
 import { itemAt } from "./read.js";
 import { take } from "./slice.js";
@@ -14,12 +14,8 @@ export class Stride extends Lazy {
     super(quotient(source.size, step), source.flags, knownOrder(source), [source]);
   }
 
-  override get selects(): boolean {
-    return true;
-  }
-
-  override get settings(): readonly unknown[] {
-    return [this.step];
+  recipe(): Recipe {
+    return [...this.parts, this.step, "/"];
   }
 
   #place(index: Integer): Integer {
@@ -27,23 +23,20 @@ export class Stride extends Lazy {
     return plus(group, quotient(group, this.size));
   }
 
+  /** It leaves out most of this. */
+  override sources(side: Side, from: Integer, count: Integer): Stretch[] {
+    const first = this.#place(from);
+    return [[this.parts[0], side, first, plus(minus(this.#place(minus(plus(from, count), 1)), first), 1)]];
+  }
+
   override item(side: Side, index: Integer): Expr {
     return itemAt(this.parts[0], side, this.#place(index));
   }
 
-  read(side: Side, from: Integer, count: number): Expr[] {
+  override read(side: Side, from: Integer, count: number): Expr[] {
     const items = new Array<Expr>(count);
     for (let i = 0; i < count; i++) items[i] = this.item(side, plus(from, i));
     return items;
-  }
-
-  override sources(side: Side, from: Integer, count: Integer): Stretch[] {
-    const [first, last] = [this.#place(from), this.#place(minus(plus(from, count), 1))];
-    return [[this.parts[0], side, first, plus(minus(last, first), 1)]];
-  }
-
-  override rebuild([source]: readonly Tree[]): Tree {
-    return strided(source, this.step);
   }
 }
 

@@ -1,8 +1,6 @@
-import { plus, type Integer } from "../integer.js";
-import type { Expr } from "../values.js";
-import { Lazy, type Stretch } from "./lazy.js";
-import { flagsOf, knownOrder, type Side, type Tree } from "./node.js";
-import { column, itemAt } from "./read.js";
+import { minus, opposite, plus, type Integer } from "../integer.js";
+import { Lazy, type Recipe, type Stretch } from "./lazy.js";
+import { flagsOf, knownOrder, sizeOf, type Side, type Tree } from "./node.js";
 
 /** A slice of a tree that cannot be cut. */
 export class Window extends Lazy {
@@ -14,23 +12,12 @@ export class Window extends Lazy {
     super(size, flagsOf(source), knownOrder(source), [source]);
   }
 
-  override get settings(): readonly unknown[] {
-    return [this.from];
-  }
-
-  override item(side: Side, index: Integer): Expr {
-    return itemAt(this.parts[0], side, plus(this.from, index));
-  }
-
-  read(side: Side, from: Integer, count: number): Expr[] {
-    return column(this.parts[0], side, plus(this.from, from), count);
+  recipe(): Recipe {
+    const [source] = this.parts;
+    return [opposite(this.from), source, "+", minus(plus(this.from, this.size), sizeOf(source)), "+"];
   }
 
   override sources(side: Side, from: Integer, count: Integer): Stretch[] {
     return [[this.parts[0], side, plus(this.from, from), count]];
-  }
-
-  override rebuild([source]: readonly Tree[]): Tree {
-    return typeof source === "object" ? new Window(source, this.from, this.size) : this.size;
   }
 }

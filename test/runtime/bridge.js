@@ -84,7 +84,7 @@ export function assertSound(sequence, pairs) {
   const heights = [tree.left, tree.right].map(node.heightOf);
   assert(Math.abs(heights[0] - heights[1]) <= 1, "balanced");
   assert.equal(tree.height, 1 + Math.max(...heights));
-  assert.equal(tree.flags, node.flagsOf(tree.left) | node.flagsOf(tree.right));
+  assert.equal((node.flagsOf(tree.left) | node.flagsOf(tree.right)) & ~tree.flags, 0, "flags");
   assertSound(tree.left, pairs.slice(0, tree.middle));
   assertSound(tree.right, pairs.slice(tree.middle));
 }
