@@ -44,7 +44,7 @@ export function convertDeeply<Result>(root: unknown, label: string, convert: (va
     }
   } catch (error) {
     if (!(error instanceof Unconvertible)) throw error;
-    throw new TypeError(`${label}${[...open, branch!].map(stepText).join("")}: ${error.message}`);
+    throw new TypeError(`${label}${[...open, branch!].map(stepText).join("")}: ${error.message}`, { cause: error });
   }
 }
 

@@ -1,5 +1,5 @@
 // Whether a side of a tree is empty throughout, when its flags cannot say.
-import { capped, least, minus, plus, type Integer } from "../integer.js";
+import { capped, least, minus, plus } from "../integer.js";
 import { MAX_PROBED, MAX_WALKED, refuse } from "../limits.js";
 import { Lazy, type Stretch } from "./lazy.js";
 import { CHUNK, Concat, KEYS, mayFill, sizeOf, VALUES, type Side, type Tree } from "./node.js";
