@@ -22,7 +22,8 @@ with the top of the stack on the right.
 - The empty sequence is the number 0, and prints so.
 - Dividing by 0 gives 0. Otherwise a word outside its domain gives the symbol \`undefined\`, on which what follows
   sticks, rather than a wrong number.
-- Words that cut or sort a sequence ignore its sign: \`_[b;a;c] 2 take sort\` is \`[a;b]\`.
+- The words that cut or sort a sequence (\`take\`, \`skip\`, \`at\`, \`first\`, \`last\`, \`filter\`, \`zip\` and \`sort\`) ignore its
+  sign: \`_[b;a;c] 2 take\` is \`[b;a]\`. \`map\`, \`keys\`, \`values\`, \`distinct\`, \`group\` and \`tally\` keep it.
 - A word marked _lazy_ takes O(log n) time, however long the sequence is. Its elements are computed when they are read.
 - \`rot\` turns the other way from Forth's. Forth's \`rot\` is \`unrot\` here.
 - These names are taken once they are imported. To use one as data, write it with a dollar: \`[$size=3]\`.

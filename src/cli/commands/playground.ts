@@ -3,6 +3,7 @@ import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { fileURLToPath } from "node:url";
 import sirv from "sirv";
+import { PACKAGE_ROOT } from "../../node/paths.js";
 import { attempt, cannot, codeOf, UserError } from "../../node/user-error.js";
 import type { Invocation, Status } from "../command.js";
 import { say, write } from "../output.js";
@@ -11,7 +12,7 @@ const LOOPBACK = "127.0.0.1";
 const USUAL_PORT = 3624;
 const ANY_PORT = 0;
 
-const folder = fileURLToPath(new URL("../../../playground", import.meta.url));
+const folder = fileURLToPath(new URL("dist/playground", PACKAGE_ROOT));
 
 async function listen(server: Server, port: number | undefined): Promise<void> {
   try {
