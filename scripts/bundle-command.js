@@ -19,6 +19,15 @@ const BUNDLED = [
   "yargs",
 ];
 
+/** yargs measures its help with this package, whose emoji tables take as long to set up as Node does. Ours has none. */
+const plainWidths = {
+  name: "plain-widths",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^string-width$/ }, ({ path }) => ({ path, namespace: "plain" }));
+    onLoad({ filter: /^/, namespace: "plain" }, () => ({ contents: "export default (text) => text.length;" }));
+  },
+};
+
 export async function bundleCommand() {
   const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
   rmSync("dist/bundle", { recursive: true, force: true });
@@ -32,6 +41,7 @@ export async function bundleCommand() {
     platform: "node",
     format: "esm",
     target: "node20",
+    plugins: [plainWidths],
     external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
   });
 }

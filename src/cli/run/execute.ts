@@ -67,6 +67,15 @@ export async function execute(job: Job): Promise<void> {
   }
 }
 
+/** Gives nothing if the work fails or takes too long. The engine stops it, so it need not look at a clock. */
+function briefly<Result>(work: () => Result): Result | undefined {
+  try {
+    return new Script("work()").runInNewContext({ work }, { timeout: TRIAL_MILLISECONDS });
+  } catch {
+    return undefined;
+  }
+}
+
 /**
  * Most programs end before a second process could start, and too soon to fill the heap. A program has no effects,
  * so one that does not end in time is simply run again under supervision. Says whether it ended.
@@ -79,13 +88,9 @@ export async function executeIfQuick(job: Job): Promise<boolean> {
     return [result, [...line(result, job)].join("")];
   }
 
-  let [result, text]: [Expression?, string?] = [];
-  try {
-    [result, text] = new Script("work()").runInNewContext({ work }, { timeout: TRIAL_MILLISECONDS });
-  } catch {
-    return false;
-  }
-  await write(text!);
-  explain(result!);
+  const ended = briefly(work);
+  if (!ended) return false;
+  await write(ended[1]);
+  explain(ended[0]);
   return true;
 }
