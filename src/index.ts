@@ -3,7 +3,6 @@ export type { Compiled, CompileOptions, EvaluateOptions, SourceMap } from "./com
 export { CompileError, type Diagnostic } from "./diagnostics.js";
 export { format } from "./format/format.js";
 export type { Resolve } from "./modules/resolve.js";
-export { compile, evaluate } from "./node/library.js";
+export { compile, evaluate, prefetch, type PrefetchOptions } from "./node/library.js";
 export { fileResolver } from "./node/resolve.js";
 export { parse } from "./syntax/parse.js";
-export { prefetch, type PrefetchOptions } from "./prefetch.js";

@@ -1,9 +1,15 @@
 import { compile, type Compiled, type CompileOptions } from "../compile.js";
 import { readText } from "../node/read.js";
+import { withReferences } from "../node/references.js";
 import { fileResolver } from "../node/resolve.js";
 
 /** Reads the file itself, since Node and the bundlers would take any file for UTF-8. */
-export function compileFile(path: string, options: CompileOptions, onPath?: (path: string) => void): Compiled {
-  const { resolve = fileResolver({ root: path, onPath }) } = options;
-  return compile(readText(path), { ...options, resolve, filename: path });
+export async function compileFile(
+  path: string,
+  options: CompileOptions & { store?: string },
+  onPath?: (path: string) => void,
+): Promise<Compiled> {
+  const { store, resolve: others = fileResolver({ root: path, onPath }) } = options;
+  const source = readText(path);
+  return withReferences(store, others, (resolve) => compile(source, { ...options, resolve, filename: path }));
 }

@@ -12,7 +12,7 @@ async function moduleAt(path: string): Promise<string> {
   const { compileFile } = await import("./compile-file.js");
   const options = { runtime: OWN_RUNTIME.href, sourceName: namesFrom(dirname(path), asUrl) };
   try {
-    const { code, map, warnings } = compileFile(path, options);
+    const { code, map, warnings } = await compileFile(path, options);
     // This thread's process.stderr would wait for the main thread, which may exit first.
     for (const warning of warnings) writeSync(2, `${renderDiagnostic(warning)}\n`);
     return withInlineMap(code, map);

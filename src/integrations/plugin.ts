@@ -16,6 +16,8 @@ import { messageFor } from "./messages.js";
 export interface PluginOptions extends Pick<CompileOptions, "optimize" | "runtime" | "resolve"> {
   /** Writes `f.d.ench.ts` beside each `f.ench` that is not in a package. */
   readonly types?: boolean;
+  /** Where references are kept, as `--store` takes it. */
+  readonly store?: string;
 }
 
 /** An id may end in a query. With `?raw` or `?url` the bundler is asked for the file, not for a module. */
@@ -33,13 +35,15 @@ export const plugin: UnpluginFactory<PluginOptions | undefined, false> = (option
   name: "enchilada",
   loadInclude: (id) => pathOf(id) !== undefined,
   esbuild: { loader: "js", onLoadFilter: /\.[eE][nN][cC][hH]$/ },
-  load(id) {
+  async load(id) {
     const path = pathOf(id)!;
     // webpack keeps a loader's names as they are, and shortens absolute ones itself.
     const sourceName = framework === "webpack" ? String : namesFrom(dirname(path));
     try {
       const settings = { ...options, runtime: options.runtime ?? runtimeFor(path), sourceName };
-      const { code, map, declarations, warnings } = compileFile(path, settings, (other) => this.addWatchFile(other));
+      const { code, map, declarations, warnings } = await compileFile(path, settings, (other) =>
+        this.addWatchFile(other),
+      );
       for (const warning of warnings) this.warn(messageFor(framework, warning));
       if (options.types && !path.includes("node_modules")) updateFile({ path: typesPathOf(path), text: declarations });
       return { code, map };

@@ -12,7 +12,7 @@ export class References {
   /** The store is asked for, and the code that reads it is loaded, only when a reference is met. */
   constructor(private readonly store: () => Store | Promise<Store>) {}
 
-  /** Answers for stored references, and leaves everything else to another resolver. */
+  /** Adds the stored references to what another resolver finds. */
   resolver(others?: Resolve): Resolve {
     return (specifier, importer) => {
       if (!isStoredReference(specifier)) {
@@ -20,6 +20,8 @@ export class References {
         if (!this.#loaded.has(importer)) return others?.(specifier, importer);
         throw new Error(`a stored module cannot use ${isReference(specifier) ? specifier : "a file"}`);
       }
+      const known = others?.(specifier, importer);
+      if (known !== undefined) return known;
       if (this.#failures.has(specifier)) throw this.#failures.get(specifier);
       if (!this.#loaded.has(specifier)) this.#wanted.add(specifier);
       return this.#loaded.get(specifier);

@@ -24,11 +24,12 @@ export class LazyStore {
 
 /** Runs something that links, with a resolver that adds the references in a store to what `others` finds. */
 export async function withReferences<Result>(
-  location: string | undefined,
+  where: Store | string | undefined,
   others: Resolve,
   attempt: (resolve: Resolve) => Result,
 ): Promise<Result> {
-  const store = new LazyStore(location);
+  // A store that is open already is the caller's to close.
+  const store = typeof where === "object" ? { open: () => where, close() {} } : new LazyStore(where);
   const references = new References(store.open);
   try {
     return await references.fetching(() => attempt(references.resolver(others)));

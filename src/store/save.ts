@@ -1,6 +1,5 @@
 import { within } from "../../runtime/budget.js";
 import type { Expr } from "../../runtime/values.js";
-import type { EvaluateOptions } from "../compile.js";
 import { toExpr } from "../interpret.js";
 import { limits, refusal } from "../limits.js";
 import { link, type Linked } from "../modules/link.js";
@@ -27,20 +26,19 @@ function bareDocument({ program }: Linked): Document {
 }
 
 /** Gives each file as it was when first read, so that what is saved is what was checked. */
-function readingOnce(resolve: Resolve | undefined): Resolve {
+function readingOnce(resolve: Resolve): Resolve {
   const found = new Map<string, ReturnType<Resolve>>();
   return (specifier, importer) => {
     const request = JSON.stringify([specifier, importer]);
-    if (!found.has(request)) found.set(request, resolve?.(specifier, importer));
+    if (!found.has(request)) found.set(request, resolve(specifier, importer));
     return found.get(request);
   };
 }
 
-/** Saves a module, unevaluated, with all that it imports. Throws a CompileError or a StoreError. */
-export async function saveModule(source: string, store: Store, options: EvaluateOptions = {}): Promise<string> {
-  const { filename = "<input>" } = options;
+/** Each imported file is saved first, and its reference takes the place of its path. */
+export async function saveSource({ filename, source }: ResolvedSource, files: Resolve, store: Store): Promise<string> {
   const references = new References(() => store);
-  const resolve = references.resolver(readingOnce(options.resolve));
+  const resolve = references.resolver(readingOnce(files));
   const linked = await references.fetching(() => link(source, { filename, resolve }));
   const saved = new Map<string, string>();
 

@@ -1,7 +1,9 @@
+import { spawnSync } from "node:child_process";
 import { readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import test from "ava";
-import { enchilada, temporaryFolder } from "../support/stores.js";
+import { enchilada, environment, temporaryFolder } from "../support/stores.js";
 
 test("put, get and other commands share the default store, in the user's data folder", async (t) => {
   const home = temporaryFolder(t);
@@ -23,6 +25,23 @@ test("put, get and other commands share the default store, in the user's data fo
   t.like(ran, { status: 0, stdout: "16\n" });
   t.is(lost.status, 1);
   t.regex(lost.stderr, /^user\.ench:1:8: error: cannot resolve the reference .* it is not in the store in memory/);
+});
+
+test("a reference is resolved while compiling, so the module needs no store", async (t) => {
+  const home = temporaryFolder(t);
+  const saved = await enchilada(t, ["repl", "--store", "kept"], { home, input: "=3 ~\n.s\n" });
+  writeFileSync(join(home, "a.ench"), `${saved.stdout.split("\n")[1]} \``);
+  const node = (store, file, ...options) => {
+    const args = [...options, "-e", `import("./${file}").then((module) => console.log(String(module.default())))`];
+    const env = { ...environment(home), ENCHILADA_STORE: store };
+    return spawnSync(process.execPath, args, { cwd: home, env, encoding: "utf8" }).stdout;
+  };
+  t.is(node("kept", "a.ench", "--import", pathToFileURL("dist/src/integrations/register.js").href), "[2;1;0]\n");
+  t.like(await enchilada(t, ["run", "a.ench", "--store", "kept"], { home }), { stdout: "[2;1;0]\n" });
+  const runtime = pathToFileURL("dist/runtime/index.js").href;
+  await enchilada(t, ["compile", "a.ench", "--runtime", runtime, "--store", "kept"], { home });
+  rmSync(join(home, "kept"), { recursive: true });
+  t.is(node("kept", "a.mjs"), "[2;1;0]\n");
 });
 
 test("get prints the recipe of a value that is too large to print", async (t) => {

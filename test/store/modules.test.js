@@ -55,6 +55,6 @@ test("a module with an error is not saved", async (t) => {
 
 test("a stored module cannot read the files of whoever imports it", async (t) => {
   const reference = await saveDocument({ kind: "module", text: 'import "./own.ench"; secret' }, store);
-  const resolve = () => "secret = 1;";
+  const { resolve } = among({ "own.ench": "secret = 1;" });
   await t.throwsAsync(evaluateWith(store, reference, { resolve }), { message: /a stored module cannot use a file/ });
 });

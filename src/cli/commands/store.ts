@@ -5,7 +5,6 @@ import { quote } from "../../diagnostics.js";
 import { toExpr } from "../../interpret.js";
 import { readSource } from "../../node/read.js";
 import { LazyStore } from "../../node/references.js";
-import { fileResolver } from "../../node/resolve.js";
 import { openLocalStore, saveModule, serve, type Store } from "../../store/index.js";
 import { load } from "../../store/load.js";
 import type { Term } from "../../program.js";
@@ -24,7 +23,7 @@ const PRINTING_MILLISECONDS = 20_000;
 
 async function put(path: string, store: Store): Promise<string> {
   const { source, filename } = await readSource(path);
-  return saveModule(source, store, { filename, resolve: fileResolver({ root: filename }) });
+  return saveModule(source, store, { filename });
 }
 
 /** A recipe may stand for more than could ever be printed, or for code that never ends. */
