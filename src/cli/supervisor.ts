@@ -1,9 +1,8 @@
 // Node cannot catch running out of memory, nor always survive it in a worker, so such work gets a process of its own.
 import { constants } from "node:os";
 import { fileURLToPath } from "node:url";
-import { getHeapStatistics } from "node:v8";
 import { LimitError } from "../../runtime/limits.js";
-import { UserError } from "../node/user-error.js";
+import { explainCrash } from "../node/crash.js";
 import type { Invocation } from "./command.js";
 import type { Job } from "./run/job.js";
 import { DESCRIPTOR_VARIABLE, writeError } from "./standard-error.js";
@@ -16,16 +15,6 @@ const LONGEST_TIMER = 2 ** 31 - 1;
 /** Has the supervisor end this process later, whatever it is doing then. The work itself never looks at a clock. */
 export function stopAfter(seconds: number): Promise<unknown> {
   return new Promise((resolve) => process.send!(seconds, resolve));
-}
-
-function explainCrash(dump: string, signal: NodeJS.Signals | null): Error {
-  if (/out of memory|allocation failed|invalid size error|bad_alloc/i.test(dump)) {
-    const megabytes = Math.round(getHeapStatistics().heap_size_limit / 2 ** 20);
-    const advice = "NODE_OPTIONS=--max-old-space-size=MB sets it";
-    return new LimitError(`ran out of memory: the heap's limit is ${megabytes} MB, and ${advice}`);
-  }
-  if (signal === "SIGKILL") return new LimitError("the system stopped the program, most likely for want of memory");
-  return new UserError(`enchilada itself failed: ${/^\w*Error\b.*/m.exec(dump)?.[0] ?? signal ?? dump.trim()}`);
 }
 
 /** Gives the task's exit status. It shares our standard streams. */

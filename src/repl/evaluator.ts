@@ -1,10 +1,10 @@
-// The evaluating thread, as the main one sees it. If it is lost, a new one is brought to the same state.
-import { Worker } from "node:worker_threads";
+// The evaluating process, as the REPL sees it. If it is lost, a new one is brought to the same state.
+import { fork, type ChildProcess } from "node:child_process";
+import { explainCrash } from "../node/crash.js";
 import { PACKAGE_ROOT } from "../node/paths.js";
-import { codeOf } from "../node/user-error.js";
 import type { Change, Entry, Outcome, Report, Settings, Start } from "./protocol.js";
 
-/** How long a thread that has been asked to stop may take, before it is ended. */
+/** How long a process that has been asked to stop may take, before it is ended. */
 const GRACE_MILLISECONDS = 2000;
 
 export interface Output {
@@ -17,8 +17,7 @@ export interface Output {
 export class Evaluator {
   names: readonly string[] = [];
   readonly #changes: Change[] = [];
-  readonly #stop = new Int32Array(new SharedArrayBuffer(4));
-  #worker?: Worker;
+  #host?: ChildProcess;
   #waiting?: { resolve(outcome: Outcome): void; reject(error: unknown): void };
   #grace?: NodeJS.Timeout;
 
@@ -26,7 +25,7 @@ export class Evaluator {
     private readonly settings: Settings,
     private readonly output: Output,
   ) {
-    this.#worker = this.#start();
+    this.#host = this.#start();
   }
 
   get isBusy(): boolean {
@@ -34,8 +33,7 @@ export class Evaluator {
   }
 
   async enter(entry: Entry): Promise<Outcome> {
-    Atomics.store(this.#stop, 0, 0);
-    (this.#worker ??= this.#start()).postMessage(entry);
+    (this.#host ??= this.#start()).send(entry);
     try {
       return await new Promise((resolve, reject) => (this.#waiting = { resolve, reject }));
     } finally {
@@ -45,13 +43,13 @@ export class Evaluator {
   }
 
   interrupt(): void {
-    Atomics.store(this.#stop, 0, 1);
+    this.#host?.send("stop");
     this.#grace ??= setTimeout(() => this.#abandon("stopped"), GRACE_MILLISECONDS);
   }
 
   close(): void {
-    this.#worker?.removeAllListeners("message").terminate();
-    this.#worker = undefined;
+    this.#host?.removeAllListeners("message").kill("SIGKILL");
+    this.#host = undefined;
   }
 
   #abandon(outcome: Outcome): void {
@@ -59,22 +57,29 @@ export class Evaluator {
     this.#waiting?.resolve(outcome);
   }
 
-  #start(): Worker {
-    const workerData: Start = { ...this.settings, changes: this.#changes, stop: this.#stop };
-    const worker = new Worker(new URL("dist/src/repl/worker.js", PACKAGE_ROOT), { workerData });
-    worker.on("message", (report: Report) => this.#receive(report, worker));
-    return worker.on("error", (error) => {
-      if (worker !== this.#worker) return;
-      const isOutOfMemory = codeOf(error) === "ERR_WORKER_OUT_OF_MEMORY";
-      this.output.error(isOutOfMemory ? "the evaluation ran out of memory" : `enchilada itself failed: ${error}`);
+  #start(): ChildProcess {
+    const host = fork(new URL("dist/src/repl/host.js", PACKAGE_ROOT), {
+      stdio: ["ignore", "ignore", "pipe", "ipc"],
+      serialization: "advanced",
+    });
+    let dump = "";
+    host.stderr!.setEncoding("utf8").on("data", (text) => (dump += text));
+    host.on("message", (report: Report) => this.#receive(report, host));
+    // A message that cannot be sent means that the process has ended, which is reported below.
+    host.on("error", (error) => (dump += `${error}\n`));
+    host.on("close", (_status, signal) => {
+      if (host !== this.#host) return;
+      this.output.error(explainCrash(dump, signal).message);
       this.#abandon("failed");
     });
+    host.send({ ...this.settings, changes: this.#changes } satisfies Start);
+    return host;
   }
 
-  #receive(report: Report, worker: Worker): void {
+  #receive(report: Report, host: ChildProcess): void {
     switch (report.kind) {
       case "result":
-        return void this.output.result(report.text).then(() => worker.postMessage("written"), this.#waiting?.reject);
+        return void this.output.result(report.text).then(() => host.send("written"), this.#waiting?.reject);
       case "remark":
         return this.output.remark(report.text);
       case "error":

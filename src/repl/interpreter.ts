@@ -59,7 +59,7 @@ export class Interpreter {
     }
   }
 
-  /** Does again, in silence, what an earlier thread did. */
+  /** Does again, in silence, what an earlier process did. */
   async restore(changes: readonly Change[]): Promise<void> {
     const sitting = this.#sitting;
     for (const change of changes) {

@@ -1,4 +1,4 @@
-// What the REPL's two threads say to each other. Evaluation has its own, so that the keyboard is always heard.
+// What the REPL and its evaluating process say to each other.
 import type { Span } from "../source.js";
 
 export interface Settings {
@@ -8,7 +8,7 @@ export interface Settings {
   readonly longest: number;
 }
 
-/** Something that changed the sitting. Doing these again, in order, restores it in a new thread. */
+/** Something that changed the sitting. Doing these again, in order, restores it in a new process. */
 export type Change =
   | { readonly kind: "declare" | "slot"; readonly span: Span }
   | { readonly kind: "trace"; readonly isOn: boolean }
@@ -16,8 +16,6 @@ export type Change =
 
 export interface Start extends Settings {
   readonly changes: readonly Change[];
-  /** Its one element is set to stop the evaluation under way. */
-  readonly stop: Int32Array;
 }
 
 export interface Entry {
@@ -29,7 +27,7 @@ export interface Entry {
 export type Outcome = "done" | "failed" | "stopped" | "incomplete" | "exit";
 
 export type Report =
-  /** The thread waits for "written", so a trace cannot outrun its reader. */
+  /** The evaluation waits for "written", so a trace cannot outrun its reader. */
   | { readonly kind: "result"; readonly text: string }
   | { readonly kind: "remark"; readonly text: string }
   | { readonly kind: "error"; readonly text: string }

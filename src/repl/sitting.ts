@@ -61,7 +61,7 @@ export class Sitting {
     return saveDocument(document, await this.#store.open());
   }
 
-  /** Whether what is saved would be lost with this thread. */
+  /** Whether what is saved would be lost with this process. */
   async savesInMemory(): Promise<boolean> {
     return (await this.#store.open()) instanceof (await import("../store/memory.js")).MemoryStore;
   }

@@ -3,7 +3,7 @@ import { parentPort, workerData } from "node:worker_threads";
 import { Interpreter, Stopped } from "./interpreter.js";
 import type { Report, Request, Start } from "./protocol.js";
 
-const start: Start = workerData;
+const { start, stop }: { start: Start; stop: Int32Array } = workerData;
 let onWritten = (): void => {};
 
 function send(report: Report): Promise<void> | void {
@@ -12,7 +12,7 @@ function send(report: Report): Promise<void> | void {
 }
 
 function watch(): void {
-  if (Atomics.load(start.stop, 0) !== 0) throw new Stopped();
+  if (Atomics.load(stop, 0) !== 0) throw new Stopped();
 }
 
 const interpreter = new Interpreter(start, { send, watch });

@@ -17,11 +17,11 @@ test.serial("an interrupt stops a runaway evaluation, its printing or its trace"
 
 test.serial("running out of memory keeps the slot, the definitions and the store in memory", async (t) => {
   const repl = start(t, ["repl", "--store", "memory"], { nodeOptions: ["--max-old-space-size=64"] });
-  repl.child.stdin.write("=[x]\n.s\nk = (); grow = {x=[x;x] grow};\n=() 1 +\n");
+  repl.child.stdin.write("=[x]\n.s\nk = ();\n=() 1 +\n");
   const [reference] = (await repl.until(/\[x;=\]\n/)).match(/\(.*\)/);
-  repl.child.stdin.end(`0 grow\nk () ${reference}\n`);
+  repl.child.stdin.end(`16000000 ~ !\nk () ${reference}\n`);
   t.is(await repl.until(/\n/), "[x] [x;=] [x]\n");
-  t.regex((await repl.ended).stderr, /^error: the evaluation ran out of memory\n$/);
+  t.regex((await repl.ended).stderr, /^error: ran out of memory.*\n$/);
 });
 
 const hasTerminal = /util-linux/.test(spawnSync("script", ["--version"]).stdout);
