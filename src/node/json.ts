@@ -2,7 +2,6 @@
 import { isSpelledAsSymbol } from "../../runtime/from-js.js";
 import { fromBigInt } from "../../runtime/integer.js";
 import { checkHeld } from "../../runtime/limits.js";
-import { pathText, type Path } from "../../runtime/path.js";
 import { leaf, single } from "../../runtime/tree/node.js";
 import { Sym, type Expr } from "../../runtime/values.js";
 import { CompileError, errorAt, quote } from "../diagnostics.js";
@@ -129,8 +128,10 @@ class JsonReader {
 
   /** For what is good JSON, but has no exact meaning here. */
   private refuse(cause: string): never {
-    const steps = this.open.map(({ items, keys, name }) => (keys ? name : items.length));
-    return this.fail(`${pathText(steps.reduce<Path>((path, step) => ({ path, step }), "input"))}: ${cause}`);
+    const steps = this.open.map(({ items, keys, name }) =>
+      keys && /^[\p{L}_$][\p{L}\d_$]*$/u.test(name) ? `.${name}` : `[${JSON.stringify(keys ? name : items.length)}]`,
+    );
+    return this.fail(`input${steps.join("")}: ${cause}`);
   }
 
   private fail(message: string, hint?: string): never {
