@@ -2,8 +2,7 @@
 import { Branch, convertDeeply } from "./convert.js";
 import { operators } from "./operators.js";
 import { follow } from "./recipe.js";
-import { literal } from "./substitute.js";
-import { itemsOf } from "./symbols.js";
+import { fromItems, itemsOf } from "./symbols.js";
 import type { Lazy } from "./tree/lazy.js";
 import { Concat, Leaf } from "./tree/node.js";
 import { atomsOf, isMany, joinAll, Lambda, Name, Negative, Operator, Parameter, Sym, type Expr } from "./values.js";
@@ -34,7 +33,7 @@ const makers = {
   lambda: (body: [], parameters: string[], eager: boolean) => new Lambda(parameters, eager, body),
   name: (_: never, name: string, identity: string, body: () => object, describe: Describe) =>
     new Name(name, identity, () => atomsOf(adopt(body(), describe))),
-  pairs: (items: Expr[]) => literal(items.splice(0, items.length / 2), items),
+  pairs: fromItems,
   recipe: follow,
 };
 

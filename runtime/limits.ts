@@ -29,7 +29,10 @@ export class LimitError extends Error {
 
 export function refuse(action: string, size: number | bigint, limit: number, unit = "pairs"): never {
   const amount = size < 1e100 ? size : `about 2^${size.toString(16).length * 4}`;
-  throw new LimitError(`cannot ${action} ${amount} ${unit}: the limit is ${limit}`);
+  const error = new LimitError(`cannot ${action} ${amount} ${unit}: the limit is ${limit}`);
+  // Until its trace has been made into text, an error keeps alive all that the calls in it were holding.
+  void error.stack;
+  throw error;
 }
 
 export function checkHeld(action: string, size: number | bigint, unit?: string): number {

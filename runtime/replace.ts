@@ -3,11 +3,11 @@ import type { Integer } from "./integer.js";
 import { checkHeld } from "./limits.js";
 import { follow } from "./recipe.js";
 import { onHeap, type Call } from "./recursion.js";
-import { literal } from "./substitute.js";
-import { halvesOf, holderOf, itemsOf, mayHold, type Holder } from "./symbols.js";
+import { fromItems, halvesOf, holderOf, mayHold, partsOf, type Holder } from "./symbols.js";
 import { concat } from "./tree/concat.js";
 import { Lazy, type Recipe } from "./tree/lazy.js";
 import {
+  Concat,
   HOLDS_CODE,
   KEYS,
   mayFill,
@@ -44,40 +44,45 @@ export class Replaced extends Lazy {
   }
 }
 
+/** One symbol's replacement, with what it has made of the parts that it has been inside. */
+type Replacement = readonly [name: string, value: Expr, done: Map<Holder, Atom>];
+
 function replaceIn(exprs: readonly Expr[], name: string, value: Expr): Expr[] {
-  const done = new Map<Holder, Atom>();
-  const bringsSymbols = typeof value === "object";
+  return onHeap(inEach(exprs, [name, value, new Map()]));
+}
 
-  function* inEach(parts: readonly Expr[]): Call<Expr[]> {
-    const results = [...parts];
-    for (let i = 0; i < parts.length; i++) {
-      const part = parts[i];
-      const holder = holderOf(part);
-      if (part instanceof Sym && part.name === name) results[i] = value;
-      else if (isMany(part)) results[i] = joinAll(yield inEach(part));
-      else if (holder && mayHold(holder, name)) {
-        const result: Atom = done.get(holder) ?? (yield inside(holder));
-        const { symbols } = holder.memo!;
-        // What may be held can only shrink, and inheriting it spares the next replacement the work.
-        if (!bringsSymbols && typeof result === "object") ((result as Holder).memo ??= {}).symbols ??= symbols;
-        done.set(holder, result);
-        results[i] = signed(result as Tree, holder !== part);
-      }
+function* inEach(parts: readonly Expr[], replacement: Replacement): Call<Expr[]> {
+  const [name, value, done] = replacement;
+  const results = [...parts];
+  for (let i = 0; i < parts.length; i++) {
+    const part = parts[i];
+    const holder = holderOf(part);
+    if (part instanceof Sym && part.name === name) results[i] = value;
+    else if (isMany(part)) results[i] = joinAll(yield inEach(part, replacement));
+    else if (holder && mayHold(holder, name)) {
+      const result: Atom = done.get(holder) ?? (yield inside(holder, replacement));
+      if (typeof value !== "object") inherit(result, holder);
+      done.set(holder, result);
+      results[i] = signed(result as Tree, holder !== part);
     }
-    return results;
   }
+  return results;
+}
 
-  function* inside(holder: Holder): Call<Atom> {
-    if (holder instanceof Lambda)
-      return new Lambda(holder.parameters, holder.eager, atomsOf(joinAll(yield inEach(holder.body))));
-    if (holder instanceof Lazy)
-      return holder.inspects ? new Replaced(holder, name, value) : follow(yield inEach(holder.recipe()));
-    const halves = halvesOf(holder);
-    const parts: Expr[] = yield inEach(halves ?? itemsOf(holder));
-    return halves ? concat(...(parts as [Tree, Tree])) : literal(parts.splice(0, parts.length / 2), parts);
-  }
+function* inside(holder: Holder, replacement: Replacement): Call<Atom> {
+  if (holder instanceof Lazy && holder.inspects) return new Replaced(holder, replacement[0], replacement[1]);
+  const parts: Expr[] = yield inEach(partsOf(holder), replacement);
+  if (holder instanceof Lambda) return new Lambda(holder.parameters, holder.eager, atomsOf(joinAll(parts)));
+  if (holder instanceof Lazy) return follow(parts as Recipe);
+  return halvesOf(holder) ? concat(...(parts as [Tree, Tree])) : fromItems(parts);
+}
 
-  return onHeap(inEach(exprs));
+/** When no symbol comes in, what may be held can only shrink. Inheriting it spares the next replacement the work. */
+function inherit(result: Atom, original: Holder): void {
+  if (!(result instanceof Concat) || result.memo?.symbols) return;
+  (result.memo ??= {}).symbols = original.memo!.symbols;
+  inherit(result.left, original);
+  inherit(result.right, original);
 }
 
 export function replaced(tree: Tree, replacements: Tree): Tree {

@@ -1,6 +1,7 @@
 // Which symbols a part may hold, as a sorted set of hashes that is worked out once and kept.
 import { checkHeld } from "./limits.js";
 import { onHeap, type Call } from "./recursion.js";
+import { literal } from "./substitute.js";
 import { Lazy } from "./tree/lazy.js";
 import { Concat, KEYS, Leaf, Node, RUNS_CODE, Template, VALUES, type Memo, type Tree } from "./tree/node.js";
 import { column } from "./tree/read.js";
@@ -50,21 +51,29 @@ export function itemsOf(tree: Node): Expr[] {
   return column(tree, KEYS, 0, size).concat(column(tree, VALUES, 0, size));
 }
 
+/** Undoes `itemsOf`. */
+export function fromItems(items: Expr[]): Tree {
+  return literal(items.splice(0, items.length / 2), items);
+}
+
 /** What an atom may have symbols inside. */
 export function holderOf(atom: Expr): Holder | undefined {
   return atom instanceof Negative ? atom.tree : atom instanceof Node || atom instanceof Lambda ? atom : undefined;
 }
 
+/** What lies directly inside a holder. For a lazy node, that is what it is made from. */
+export function partsOf(holder: Holder): readonly Expr[] {
+  return holder instanceof Lambda
+    ? holder.body
+    : holder instanceof Lazy
+      ? holder.holdings
+      : (halvesOf(holder) ?? itemsOf(holder));
+}
+
 function* summarize(holder: Holder): Call<Symbols> {
-  const parts =
-    holder instanceof Lambda
-      ? holder.body
-      : holder instanceof Lazy
-        ? holder.holdings
-        : (halvesOf(holder) ?? itemsOf(holder));
   const own: number[] = [];
   let symbols: Symbols = NONE;
-  for (const part of parts) {
+  for (const part of partsOf(holder)) {
     credit += 16;
     if (typeof part !== "object") continue;
     for (const atom of atomsOf(part)) {

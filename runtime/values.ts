@@ -1,4 +1,5 @@
 // The atoms that expressions are made of.
+import { spend } from "./budget.js";
 import type { Integer } from "./integer.js";
 import { checkHeld } from "./limits.js";
 import { Node, Template, type Memo, type Tree } from "./tree/node.js";
@@ -93,11 +94,12 @@ export function atomsOf(expr: Expr): readonly Atom[] {
 /** Adds an expression to the end of some atoms, keeping neighbouring characters in one string. */
 export function extend(atoms: Atom[], expr: Expr): void {
   if (typeof expr === "string") {
-    if (typeof atoms.at(-1) === "string") atoms[atoms.length - 1] += expr;
+    if (atoms.length > 0 && typeof atoms[atoms.length - 1] === "string") atoms[atoms.length - 1] += expr;
     else if (expr !== "") atoms.push(expr);
   } else if (!isMany(expr)) atoms.push(expr);
   else {
     checkHeld("hold", atoms.length + expr.length, "atoms");
+    spend(expr.length);
     // Only the first can be text that meets text.
     extend(atoms, expr[0]);
     for (let i = 1; i < expr.length; i++) atoms.push(expr[i]);

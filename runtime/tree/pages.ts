@@ -1,6 +1,7 @@
 // Remembers what lazy nodes have computed, in a cache of bounded size.
 import { capped, minus, plus, remainder, type Integer } from "../integer.js";
 import type { Expr } from "../values.js";
+import { currentRead } from "./deferral.js";
 import type { Lazy } from "./lazy.js";
 import { CHUNK, KEYS, leaf, mayFill, VALUES, type Side } from "./node.js";
 
@@ -10,25 +11,24 @@ type Page = { readonly slots: Expr[]; missing: number };
 /** By the index of the page's first pair, plus the side. */
 export type Pages = Record<string, Page | undefined>;
 
-const MAX_PAGES = 2048;
-/** The pages of a node this small cost no more than the node, so they last as long as it does. */
-const TINY = 16;
+const MAX_PAGES = 512;
+/** Every layer of a deep read needs its page at once, and without them shared work would double at each layer. */
+const MAX_PAGES_WHILE_DEEP = 16384;
 
-/** A ring, in which each page pushes out the oldest. */
+/** The oldest first. A node with only one page to a side is not listed: its pages last as long as it does. */
 const kept: [Pages, address: number][] = [];
-let oldest = 0;
 
 function pageAt(node: Lazy, side: Side, start: Integer): Page {
   const pages = (node.pages ??= {});
   const address = plus(start, side) as number;
-  if (!pages[address] && node.size > TINY) {
-    const stale = kept[oldest];
-    if (stale) delete stale[0][stale[1]];
-    kept[oldest] = [pages, address];
-    oldest = (oldest + 1) % MAX_PAGES;
+  if (pages[address]) return pages[address];
+  if (node.size > CHUNK) kept.push([pages, address]);
+  while (kept.length > (currentRead() ? MAX_PAGES_WHILE_DEEP : MAX_PAGES)) {
+    const [owner, stale] = kept.shift()!;
+    delete owner[stale];
   }
   const size = capped(minus(node.size, start), CHUNK);
-  return (pages[address] ??= { slots: new Array(size), missing: size });
+  return (pages[address] = { slots: new Array(size), missing: size });
 }
 
 /** Reads a node, computing just the pairs that are wanted and not remembered. */
