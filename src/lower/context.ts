@@ -1,0 +1,161 @@
+// The state of lowering one routine: where code goes, what is known there, and the stack at compile time.
+import type { Integer } from "../../runtime/integer.js";
+import type { Span } from "../source.js";
+import { Local, newBlock } from "./ir.js";
+import type { Block, Exit, Kind, Operation, Statement, Value } from "./ir.js";
+import type { Activation } from "./recursion.js";
+import type { Session } from "./session.js";
+
+/** Thrown when a routine needs more operands than it was given. It is then lowered again with more. */
+export class Underflow {
+  constructor(readonly missing: number) {}
+}
+
+type Unplaced<S> = S extends Statement ? Omit<S, "span"> : never;
+
+export class Context {
+  block: Block = newBlock();
+  /** The top of the stack. Anything under it is on the run-time stack, or belongs to the caller. */
+  stack: Value[] = [];
+  /** The least height that the stack has had since the innermost activation or loop began. */
+  lowest = 0;
+  /** Whether control has left the block, so that no more code may be added. */
+  ended = false;
+  /** Whether the run-time stack is there to be used. */
+  usesStack = false;
+  /** How often the run-time stack has been used, and how often a loop has been continued. */
+  spills = 0;
+  jumps = 0;
+  loopDepth = 0;
+  /** The block that the outermost loop will be added to. */
+  outside: Block | undefined;
+  activations: Activation[] = [];
+  /** No fewer than the steps that the rewriter would have taken so far, while `counting`. */
+  steps = 0;
+  counting = false;
+
+  /** What has been computed or learnt on the way here, with a trail by which to forget it. */
+  readonly #known = new Map<unknown, unknown>();
+  readonly #trail: unknown[] = [];
+
+  constructor(
+    readonly session: Session,
+    public span: Span,
+  ) {}
+
+  recall<Fact>(key: unknown): Fact | undefined {
+    return this.#known.get(key) as Fact | undefined;
+  }
+
+  remember<Fact>(key: unknown, fact: Fact): Fact {
+    if (!this.#known.has(key)) {
+      this.#known.set(key, fact);
+      this.#trail.push(key);
+    }
+    return fact;
+  }
+
+  /** A way to forget all that is remembered from now on. */
+  scope(): () => void {
+    const length = this.#trail.length;
+    return () => {
+      while (this.#trail.length > length) this.#known.delete(this.#trail.pop());
+    };
+  }
+
+  /** A way to take back all that is done from now on. */
+  checkpoint(): () => void {
+    const forget = this.scope();
+    const { block, lowest, spills, jumps, loopDepth, outside, steps, counting, span } = this;
+    const [stack, activations, length] = [[...this.stack], [...this.activations], block.statements.length];
+    this.session.spend(stack.length >> 3);
+    return () => {
+      forget();
+      block.statements.length = length;
+      Object.assign(this, { block, lowest, spills, jumps, loopDepth, outside, steps, counting, span, ended: false });
+      [this.stack, this.activations] = [[...stack], [...activations]];
+    };
+  }
+
+  /** A value, or the constant that it is known to be here. */
+  resolve(value: Value): Value {
+    return value instanceof Local ? (this.recall<Integer>(value) ?? value) : value;
+  }
+
+  local(kind: Kind = "anything"): Local {
+    return new Local(kind, this.loopDepth);
+  }
+
+  emit<S extends Unplaced<Statement>>(statement: S, block = this.block): S & { span: Span } {
+    const placed = Object.assign(statement, { span: this.span });
+    block.statements.push(placed as Statement);
+    return placed;
+  }
+
+  /** An operation as it stands: neither simplified nor shared. */
+  compute(operation: Operation, operands: readonly Value[], kind: Kind, block = this.block): Local {
+    const result = this.local(kind);
+    result.origin = { operation, operands };
+    this.emit({ kind: "compute", operation, operands, results: [result] }, block);
+    return result;
+  }
+
+  end(exit: Exit): void {
+    this.block.exit = exit;
+    this.ended = true;
+  }
+
+  bail(reason: string): void {
+    this.end({ kind: "bail", operands: [], reason, span: this.span });
+  }
+
+  /** Lowers into a block of its own, which is given back with the stack that it leaves, if it reaches its end. */
+  inBlock(stack: Value[], lower: () => void, block = newBlock()): [block: Block, stack: Value[] | undefined] {
+    const [outer, outerStack, forget] = [this.block, this.stack, this.scope()];
+    [this.block, this.stack] = [block, stack];
+    lower();
+    const left = this.ended ? undefined : this.stack;
+    [this.block, this.stack, this.ended] = [outer, outerStack, false];
+    forget();
+    return [block, left];
+  }
+
+  /** `inBlock` for the body of a loop. */
+  inLoop(stack: Value[], lower: () => void, block?: Block): [block: Block, stack: Value[] | undefined] {
+    const { outside } = this;
+    this.outside ??= this.block;
+    this.loopDepth++;
+    this.steps = Infinity;
+    const result = this.inBlock(stack, lower, block);
+    this.loopDepth--;
+    this.outside = outside;
+    return result;
+  }
+
+  /** Makes sure that the top of the stack is held in locals, to this depth. */
+  ensure(depth: number): void {
+    if (this.stack.length < depth && !this.usesStack) throw new Underflow(depth - this.stack.length);
+    while (this.stack.length < depth) {
+      const value = this.local("sequence");
+      this.emit({ kind: "pop", operands: [], results: [value] });
+      this.stack.unshift(value);
+      this.spills++;
+    }
+  }
+
+  take(count: number): Value[] {
+    this.ensure(count);
+    const taken = this.stack.splice(this.stack.length - count);
+    this.lowest = Math.min(this.lowest, this.stack.length);
+    return taken;
+  }
+
+  /** Moves all but the top of a stack to the run-time stack. */
+  spill(kept = 0, stack = this.stack, block = this.block): void {
+    for (const value of stack.splice(0, stack.length - kept))
+      this.emit({ kind: "push", operands: [value], results: [] }, block);
+    this.usesStack = true;
+    this.lowest = 0;
+    this.spills++;
+  }
+}

@@ -1,0 +1,44 @@
+// What a test's outcome says about other values, and guards, which bail unless a test passes.
+import type { Context } from "./context.js";
+import { test } from "./algebra.js";
+import { kindOf, Local, madeBy, type Value } from "./ir.js";
+
+export function learn(cx: Context, flag: Value, outcome: 0 | 1): void {
+  if (!(flag instanceof Local)) return;
+  cx.remember(flag, outcome);
+  const { operation, operands: [a, b] = [] } = flag.origin ?? {};
+  if (operation === "not") learn(cx, a, outcome ? 0 : 1);
+  else if (operation === (outcome ? "and" : "or")) [a, b].forEach((part) => learn(cx, part, outcome));
+  else if (operation === "equals" && outcome === 1 && a instanceof Local && !(b instanceof Local)) cx.remember(a, b);
+}
+
+export function guard(cx: Context, flag: Value): void {
+  flag = cx.resolve(flag);
+  if (flag === 1) return;
+  cx.emit({ kind: "guard", operands: [flag], results: [] });
+  learn(cx, flag, 1);
+}
+
+export function requireSequence(cx: Context, value: Value): void {
+  if (kindOf(value) !== "anything") return;
+  // A value that is used as soon as it is fetched needs only the stronger of its two guards.
+  const weaker = cx.block.statements
+    .slice(-24)
+    .find(({ kind, operands }) => kind === "guard" && madeBy(operands[0], "isInert")?.[0] === value);
+  const flag = test(cx, "isSequence", value);
+  if (weaker && flag !== 1) weaker.operands = [1];
+  guard(cx, flag);
+}
+
+/** The top of the stack, as the operands of an operator or a lambda. */
+export function takeSequences(cx: Context, count: number): Value[] {
+  const values = cx.take(count);
+  for (const value of values) requireSequence(cx, value);
+  return values;
+}
+
+/** Puts an expression on the stack, provided that it is one atom that does nothing. */
+export function pushAtom(cx: Context, expr: Value): void {
+  if (kindOf(expr) === "anything") guard(cx, test(cx, "isInert", expr));
+  cx.stack.push(expr);
+}

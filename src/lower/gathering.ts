@@ -1,0 +1,60 @@
+// A loop that only appends to an empty list, as a filter does, can feed the loop that reads the list directly.
+import { apply } from "./algebra.js";
+import { branch } from "./branch.js";
+import { onlyPair, type Pair } from "./code.js";
+import type { Context } from "./context.js";
+import { runPair } from "./desolve.js";
+import { blocksOf, eachStatement, kindOf, Local, madeBy, type For, type Value } from "./ir.js";
+import { gatheredSource } from "./layout.js";
+import { forEachPair } from "./loops.js";
+import { Unfusable } from "./maps.js";
+
+/** A pair, and a flag for whether it is there. */
+function asChunk(value: Value): [Pair, Value] | undefined {
+  const [chunk, flag] = madeBy(value, "multiply") ?? [value, 1];
+  const pair = onlyPair(chunk);
+  return pair && kindOf(flag) === "flag" ? [pair, flag] : undefined;
+}
+
+export function noteGathering(cx: Context, loop: For, source: Value, keyAtoms: number): void {
+  const [list] = loop.results;
+  if (loop.results.length !== 1 || loop.operands[1] !== 0 || loop.body.exit.kind !== "yield") return;
+  const [longer] = loop.body.exit.operands;
+  const [shorter, chunk] = madeBy(longer, "add") ?? [];
+  if (shorter !== list || !asChunk(chunk)) return;
+  list.isList = true;
+  let uses = 0;
+  eachStatement(loop.body, (statement) => {
+    const isCheck = statement.kind === "compute" && statement.operation === "isSequence";
+    for (const { operands } of [statement, ...blocksOf(statement).map(({ exit }) => exit)])
+      if (!isCheck && (operands.includes(list as never) || operands.includes(longer as never))) uses++;
+  });
+  if (uses === 1) list.gathering = { loop, source, keyAtoms, block: cx.block, jumps: cx.jumps };
+}
+
+/** Runs one turn of the loop that gathered a list, and consumes the pair that it would have appended. */
+export function replay(cx: Context, list: Local, pair: Pair, consume: (kept: Pair) => void): void {
+  const { stack, lowest } = cx;
+  cx.stack = [0];
+  runPair(cx, pair, list.gathering!.keyAtoms, cx.activations.length);
+  if (cx.ended) return;
+  const [added] = cx.stack;
+  [cx.stack, cx.lowest] = [stack, lowest];
+  if (added === 0) return;
+  const chunk = asChunk(added);
+  if (!chunk) throw new Unfusable(list);
+  branch(cx, chunk[1], (isKept) => isKept && consume(chunk[0]));
+}
+
+/** The size of a gathered list is counted without making the list. Any other value is given back as it is. */
+export function countGathered(cx: Context, value: Value): Value {
+  const [list] = madeBy(value, "sizeOf") ?? [];
+  if (!(list instanceof Local) || gatheredSource(cx, list) !== list) return value;
+  const key = `counted ${cx.session.idOf(list)}`;
+  if (cx.recall(key) === undefined) {
+    cx.stack.push(0);
+    forEachPair(cx, list, () => cx.stack.push(apply(cx, "add", cx.take(1)[0], 1)));
+    cx.remember(key, apply(cx, "sizeOf", cx.take(1)[0]));
+  }
+  return cx.recall<Value>(key)!;
+}

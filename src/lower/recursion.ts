@@ -1,0 +1,168 @@
+// Code is copied to where it runs until it meets itself. It is then lowered again: as a loop if it had nothing
+// left to do, and otherwise as a function.
+import type { Term } from "../program.js";
+import type { Context } from "./context.js";
+import { callFunction } from "./functions.js";
+import { Local, newBlock, type Environment, type Loop, type Value } from "./ir.js";
+import type { Tail } from "./run.js";
+import { skeletonOf, type Skeleton } from "./skeleton.js";
+
+/** A quotation's or a definition's code. */
+export interface Unit {
+  readonly name?: string;
+  readonly terms: readonly Term[];
+  readonly environment: Environment;
+  readonly lower: (cx: Context, tail: Tail, environment: Environment) => void;
+}
+
+/** What has been learnt of a unit that meets itself, when it starts with certain quotations. */
+export interface Plan {
+  /** How much of the stack the key covers. */
+  readonly depth: number;
+  readonly key: string;
+  isFunction: boolean;
+  /** The leaves that change from one turn to the next. */
+  readonly varying: Set<number>;
+}
+
+export interface Activation {
+  readonly unit: Unit;
+  readonly stack: readonly Value[];
+  /** The least height of the stack before the next activation began. */
+  lowest: number;
+  /** It cannot be lowered again or jumped to: it belongs to the code around a mapper. */
+  readonly isFinished?: boolean;
+  readonly turn?: Turn;
+}
+
+interface Turn {
+  readonly plan: Plan;
+  readonly start: Skeleton;
+  readonly loop: Loop;
+  /** The leaves that `loop` carries. */
+  readonly carried: readonly number[];
+  /** Whether the unit's other calls of itself have a function to go to. */
+  readonly isInFunction: boolean;
+  repeats: boolean;
+}
+
+class Restart {
+  constructor(readonly activation: Activation) {}
+}
+
+function keyOf(cx: Context, unit: Unit, stack: readonly Value[], depth: number): string | undefined {
+  return depth <= stack.length ? skeletonOf(cx, unit, stack.slice(stack.length - depth)).key : undefined;
+}
+
+function planFor(cx: Context, unit: Unit): Plan | undefined {
+  return cx.session.plans.get(unit.terms)?.find(({ depth, key }) => keyOf(cx, unit, cx.stack, depth) === key);
+}
+
+export function enter(cx: Context, unit: Unit, tail: Tail): void {
+  let lowest = cx.lowest;
+  for (let i = cx.activations.length - 1; i >= 0; i--) {
+    const activation = cx.activations[i];
+    if (activation.unit.terms === unit.terms) {
+      const depth = Math.max(0, Math.min(activation.stack.length - lowest, cx.stack.length));
+      const key = keyOf(cx, unit, cx.stack, depth)!;
+      if (key === keyOf(cx, activation.unit, activation.stack, depth))
+        return meet(cx, unit, activation, { depth, key }, tail <= i);
+    }
+    lowest = Math.min(lowest, activation.lowest);
+  }
+  const plan = planFor(cx, unit);
+  if (plan?.isFunction) callFunction(cx, unit);
+  else if (!inPlace(cx, unit, tail, plan, false)) callFunction(cx, unit);
+}
+
+function meet(cx: Context, unit: Unit, activation: Activation, seen: Pick<Plan, "depth" | "key">, isTail: boolean): void {
+  const { turn } = activation;
+  const now = skeletonOf(cx, unit, cx.stack);
+  const start = turn?.start ?? skeletonOf(cx, activation.unit, activation.stack);
+  const loops = isTail && now.key === start.key;
+  if (activation.isFinished || (!loops && turn?.isInFunction)) return callFunction(cx, unit);
+
+  const plan = turn?.plan ?? { ...seen, isFunction: false, varying: new Set<number>() };
+  if (!turn) cx.session.plans.set(unit.terms, [plan, ...(cx.session.plans.get(unit.terms) ?? [])]);
+  if (loops) now.leaves.forEach((leaf, i) => leaf !== start.leaves[i] && plan.varying.add(i));
+  else plan.isFunction = true;
+  if (!turn || !loops) throw new Restart(activation);
+
+  turn.repeats = true;
+  cx.jumps++;
+  cx.end({ kind: "continue", loop: turn.loop, operands: turn.carried.map((i) => now.leaves[i]) });
+}
+
+/** The body of a function: its tail calls go round a loop, and its others call it. */
+export function asFunctionBody(cx: Context, unit: Unit): void {
+  inPlace(cx, unit, 0, { depth: 0, key: "", isFunction: true, varying: new Set() }, true);
+}
+
+/** Gives false, having done nothing, if the unit has to be a function. */
+function inPlace(cx: Context, unit: Unit, tail: Tail, plan: Plan | undefined, isInFunction: boolean): boolean {
+  const undo = cx.checkpoint();
+  for (;;) {
+    const activation = { unit, stack: [...cx.stack], lowest: cx.lowest };
+    try {
+      if (!plan) activate(cx, activation, tail, unit.environment);
+      else if (!asLoop(cx, activation, tail, plan, isInFunction)) throw new Restart(activation);
+      return true;
+    } catch (thrown) {
+      if (!(thrown instanceof Restart && thrown.activation === activation)) throw thrown;
+      undo();
+      plan ??= cx.session.plans.get(unit.terms)![0];
+      if (plan.isFunction && !isInFunction) return false;
+    }
+  }
+}
+
+function activate(cx: Context, activation: Activation, tail: Tail, environment: Environment): void {
+  const index = cx.activations.push(activation) - 1;
+  cx.lowest = cx.stack.length;
+  activation.unit.lower(cx, Math.min(tail, index), environment);
+  cx.activations.pop();
+  cx.lowest = Math.min(cx.lowest, activation.lowest);
+}
+
+/** Gives false if more turned out to change than was carried. */
+function asLoop(cx: Context, activation: Activation, tail: Tail, plan: Plan, isInFunction: boolean): boolean {
+  const outer = skeletonOf(cx, activation.unit, cx.stack);
+  const varying = [...plan.varying].filter((i) => i < outer.leaves.length).sort((a, b) => a - b);
+  const known = plan.varying.size;
+  const carried = varying.map(() => new Local("anything", cx.loopDepth + 1));
+  const operands = varying.map((i) => outer.leaves[i]);
+  const loop: Loop = { kind: "loop", span: cx.span, operands, results: [], carried, body: newBlock() };
+  const leaves = outer.leaves.map((leaf, i) => carried[varying.indexOf(i)] ?? leaf);
+  const turn: Turn = { plan, loop, carried: varying, start: { ...outer, leaves }, isInFunction, repeats: false };
+
+  const lowerBody = (): void => {
+    const [environment, stack] = outer.rebuild(cx, leaves);
+    cx.stack = stack;
+    activate(cx, Object.assign(activation, { turn }), tail, environment);
+  };
+  const [body, left] = cx.inLoop([], lowerBody, loop.body);
+  if (plan.varying.size > known) return false;
+
+  if (!turn.repeats && carried.length === 0) {
+    for (const statement of body.statements) cx.block.statements.push(statement);
+    if (left) cx.stack = left;
+    else cx.end(body.exit);
+    return true;
+  }
+  cx.block.statements.push(loop);
+  if (!left) {
+    cx.end({ kind: "unreachable", operands: [] });
+    return true;
+  }
+  const yielded: Value[] = [];
+  const results: Local[] = [];
+  cx.stack = left.map((value) => {
+    if (!(value instanceof Local) || activation.stack.includes(value)) return value;
+    yielded.push(value);
+    results.push(cx.local(value.kind));
+    return results[results.length - 1];
+  });
+  body.exit = { kind: "yield", operands: yielded };
+  loop.results = results;
+  return true;
+}
