@@ -105,10 +105,6 @@ export class Context {
     this.ended = true;
   }
 
-  bail(reason: string): void {
-    this.end({ kind: "bail", operands: [], reason, span: this.span });
-  }
-
   /** Lowers into a block of its own, which is given back with the stack that it leaves, if it reaches its end. */
   inBlock(stack: Value[], lower: () => void, block = newBlock()): [block: Block, stack: Value[] | undefined] {
     const [outer, outerStack, forget] = [this.block, this.stack, this.scope()];

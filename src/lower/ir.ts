@@ -78,8 +78,7 @@ export type Exit =
   /** Gives values to whatever the block belongs to: an `if`'s or a loop's results, a `for`'s next turn, a caller. */
   | { readonly kind: "yield"; readonly operands: readonly Value[] }
   | { readonly kind: "continue"; readonly loop: Loop; readonly operands: readonly Value[] }
-  | { readonly kind: "unreachable"; readonly operands: readonly [] }
-  | { readonly kind: "bail"; readonly operands: readonly []; readonly reason: string; readonly span: Span };
+  | { readonly kind: "unreachable"; readonly operands: readonly [] };
 
 interface Step<Name extends string> {
   readonly kind: Name;
@@ -102,7 +101,7 @@ export type If = Step<"if"> & { readonly arms: readonly [Block, Block] };
 /** Operands: a count, then a first value for each result. The results are carried from turn to turn. */
 export type For = Step<"for"> & { readonly index: Local; readonly body: Block; readonly fusions: readonly Fusion[] };
 /** Operands: a first value for each of `carried`. It goes round only by `continue`. */
-export type Loop = Step<"loop"> & { readonly carried: readonly Local[]; readonly body: Block };
+export type Loop = Step<"loop"> & { carried: readonly Local[]; readonly body: Block };
 export type Call = Step<"call"> & { readonly routine: Routine };
 /** On the run-time stack, which lies under all that is held in locals. */
 export type StackStep = Step<"push" | "pop" | "desolve" | "run"> & { readonly fallback?: string };

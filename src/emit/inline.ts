@@ -1,0 +1,80 @@
+// Drops the constants that nothing reads, and writes those read once, straight away, where they are read.
+import type * as ES from "estree";
+import { walk } from "estree-walker";
+import type { Variables } from "./variables.js";
+
+/** An expression that would grow past this many nodes is clearer in two steps. */
+const MAX_NODES = 26;
+
+export function nodesIn(root: ES.Node): ES.Node[] {
+  const nodes: ES.Node[] = [];
+  walk(root, { enter: (node) => void nodes.push(node) });
+  return nodes;
+}
+
+/** The lists of statements directly inside a statement. */
+export function bodiesOf(statement: ES.Statement): ES.BlockStatement[] {
+  if (statement.type === "LabeledStatement") return bodiesOf(statement.body);
+  const parts = statement.type === "IfStatement" ? [statement.consequent, statement.alternate] : "body" in statement ? [statement.body] : [];
+  return parts.filter((part): part is ES.BlockStatement => (part as ES.Node | undefined)?.type === "BlockStatement");
+}
+
+/** The expression that a statement evaluates first, and only once, with a way to replace it. */
+function headOf(statement: ES.Statement | undefined): [head: ES.Expression, set: (head: ES.Expression) => void] | undefined {
+  switch (statement?.type) {
+    case "VariableDeclaration": {
+      const [declarator] = statement.declarations;
+      return declarator.init ? [declarator.init, (head) => (declarator.init = head)] : undefined;
+    }
+    case "IfStatement":
+      return [statement.test, (head) => (statement.test = head)];
+    case "ReturnStatement":
+      return statement.argument ? [statement.argument, (head) => (statement.argument = head)] : undefined;
+    case "ExpressionStatement":
+      return [statement.expression, (head) => (statement.expression = head)];
+  }
+  return undefined;
+}
+
+function isChoice({ type }: ES.Node): boolean {
+  return type === "ConditionalExpression";
+}
+
+export function inlineConstants(body: ES.BlockStatement, variables: Variables): void {
+  const mentions = new Map<ES.Node, number>();
+  const count = (root: ES.Node, change: number): void => {
+    for (const node of nodesIn(root)) if (variables.all.has(node)) mentions.set(node, (mentions.get(node) ?? 0) + change);
+  };
+  count(body, 1);
+
+  function tryInline(target: ES.Node, value: ES.Expression, next: ES.Statement | undefined): boolean {
+    const [head, set] = headOf(next) ?? [];
+    if (!head) return false;
+    const [outer, inner] = [nodesIn(head), nodesIn(value)];
+    if (!outer.includes(target)) return false;
+    // Standing alone, it gets no harder to read.
+    const isWhole = outer.filter((node) => /Call|Binary|Logical|Conditional|Member/.test(node.type)).length === 0 && outer.length <= 6;
+    const isTangled = inner.some(isChoice) || outer.length + inner.length > MAX_NODES;
+    if (!isWhole && (isTangled || variables.all.get(target)!.isNamed)) return false;
+    const replaced = walk(head, {
+      leave(node) {
+        if (node === target) this.replace(value);
+      },
+    });
+    set!(replaced as ES.Expression);
+    return true;
+  }
+
+  function visit(block: ES.BlockStatement): void {
+    const kept: ES.Statement[] = [];
+    for (const statement of block.body.toReversed()) {
+      bodiesOf(statement).forEach(visit);
+      const [declarator] = statement.type === "VariableDeclaration" && statement.kind === "const" ? statement.declarations : [];
+      const isPure = declarator && variables.all.get(declarator.id)?.isPure;
+      if (isPure && mentions.get(declarator.id) === 1) count(declarator.init!, -1);
+      else if (!(isPure && mentions.get(declarator.id) === 2 && tryInline(declarator.id, declarator.init!, kept.at(-1)))) kept.push(statement);
+    }
+    block.body = kept.reverse();
+  }
+  visit(body);
+}

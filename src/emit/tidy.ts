@@ -1,0 +1,79 @@
+// Rewrites correct but mechanical JavaScript as a person would write it.
+import type * as ES from "estree";
+import { walk } from "estree-walker";
+import * as b from "./builders.js";
+import { bodiesOf, inlineConstants, nodesIn } from "./inline.js";
+import type { Variables } from "./variables.js";
+
+const OPPOSITES: Partial<Record<ES.BinaryOperator, ES.BinaryOperator>> = { "===": "!==", "!==": "===", "<=": ">", ">": "<=", ">=": "<", "<": ">=" };
+
+/** For a place where only truth matters. Nothing compared is ever NaN. */
+function not(test: ES.Expression): ES.Expression {
+  if (test.type === "UnaryExpression" && test.operator === "!") return test.argument;
+  if (test.type === "BinaryExpression" && OPPOSITES[test.operator]) return { ...test, operator: OPPOSITES[test.operator]! };
+  if (test.type !== "LogicalExpression") return b.unary("!", test);
+  return { ...test, left: not(test.left), operator: test.operator === "&&" ? "||" : "&&", right: not(test.right) };
+}
+
+function leaves(statements: readonly ES.Statement[]): boolean {
+  const last = statements.at(-1);
+  return last !== undefined && /Return|Continue|Break/.test(last.type);
+}
+
+function asOne(statements: ES.Statement[]): ES.Statement {
+  const [only] = statements;
+  return statements.length === 1 && /Return|Continue|Break|Expression/.test(only.type) ? only : b.block(statements);
+}
+
+function tidyIf(statement: ES.IfStatement): ES.Statement[] {
+  const [yes, no] = bodiesOf(statement).map(({ body }) => body);
+  if (!no) return [statement];
+  const shaped = (test: ES.Expression, then: ES.Statement[], otherwise?: ES.Statement): ES.Statement => ({ ...statement, test, consequent: otherwise ? b.block(then) : asOne(then), alternate: otherwise });
+  if (yes.length + no.length === 0) return [];
+  if (leaves(no) && (!leaves(yes) || no.length < yes.length)) return [shaped(not(statement.test), no), ...yes];
+  if (leaves(yes) || no.length === 0) return [shaped(statement.test, yes), ...no];
+  if (yes.length === 0) return [shaped(not(statement.test), no)];
+  return [shaped(statement.test, yes, no.length === 1 && no[0].type === "IfStatement" ? no[0] : b.block(no))];
+}
+
+/** `[a, b] = [x, y]` as plain assignments, saving first any value that an earlier one would spoil. */
+function splitMove(statement: ES.Statement, variables: Variables): ES.Statement[] {
+  const move = statement.type === "ExpressionStatement" ? statement.expression : undefined;
+  if (move?.type !== "AssignmentExpression" || move.left.type !== "ArrayPattern") return [statement];
+  const targets = move.left.elements as ES.Identifier[];
+  const saves: ES.Statement[] = [];
+  const assignments = ((move.right as ES.ArrayExpression).elements as ES.Expression[]).map((value, i) => {
+    const read = nodesIn(value);
+    if (!targets.slice(0, i).some((target) => read.includes(target))) return b.assign(targets[i], value);
+    const saved = variables.fresh("next");
+    saves.push(b.declare("const", saved, value));
+    return b.assign(targets[i], saved);
+  });
+  return [...saves, ...assignments];
+}
+
+function tidyBlock(block: ES.BlockStatement, variables: Variables): void {
+  block.body = block.body.flatMap((statement) => {
+    for (const inner of bodiesOf(statement)) tidyBlock(inner, variables);
+    const loop = statement.type === "LabeledStatement" ? statement.body : statement;
+    if (loop.type === "WhileStatement") dropLast(loop.body as ES.BlockStatement, (last) => last.type === "ContinueStatement" && !last.label);
+    return statement.type === "IfStatement" ? tidyIf(statement) : splitMove(statement, variables);
+  });
+}
+
+function dropLast({ body }: ES.BlockStatement, isNeedless: (last: ES.Statement) => boolean): void {
+  if (body.length > 0 && isNeedless(body[body.length - 1])) body.pop();
+}
+
+export function tidy(statements: ES.Statement[], variables: Variables): ES.Statement[] {
+  const body = b.block(statements);
+  inlineConstants(body, variables);
+  walk(body, {
+    leave(node) {
+      if (node.type === "UnaryExpression" && node.operator === "!") this.replace(not(node.argument));
+    },
+  });
+  tidyBlock(body, variables);
+  dropLast(body, (last) => last.type === "ReturnStatement" && !last.argument);
+  return body.body;
+}

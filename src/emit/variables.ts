@@ -1,0 +1,57 @@
+// The JavaScript variables of one function.
+import type * as ES from "estree";
+import type { Local } from "../lower/ir.js";
+import * as b from "./builders.js";
+
+export interface Variable {
+  /** Whether it has a name in the source. */
+  readonly isNamed: boolean;
+  /** Whether its value may be dropped, or computed later. */
+  readonly isPure: boolean;
+}
+
+export class Variables {
+  /** One node stands for all uses of a variable. Its name is only a wish until all are spelt. */
+  readonly all = new Map<ES.Node, Variable>();
+  readonly #values = new Map<Local, ES.Expression>();
+
+  read(local: Local): ES.Expression {
+    return this.#values.get(local)!;
+  }
+
+  fresh(name: string, variable: Variable = { isNamed: false, isPure: false }): ES.Identifier {
+    const identifier = b.id(name);
+    this.all.set(identifier, variable);
+    return identifier;
+  }
+
+  introduce(local: Local, hint: string, isPure = false): ES.Identifier {
+    const identifier = this.fresh(local.name ?? hint, { isNamed: local.name !== undefined, isPure });
+    this.#values.set(local, identifier);
+    return identifier;
+  }
+
+  define(local: Local, value: ES.Expression, hint: string): ES.Statement[] {
+    if (value.type !== "Identifier" && value.type !== "Literal") return [b.declare("const", this.introduce(local, hint, true), value)];
+    this.#values.set(local, value);
+    return [];
+  }
+
+  declare(local: Local, first: ES.Expression | undefined, hint: string): ES.Statement {
+    return b.declare("let", this.introduce(local, hint), first);
+  }
+
+  /** Takes what a call gives: nothing, one value, or an array of them. */
+  receive(locals: readonly Local[], call: ES.Expression, hint = "result"): ES.Statement[] {
+    const targets = locals.map((local) => this.introduce(local, hint));
+    if (targets.length === 0) return [b.statement(call)];
+    return [b.declare("const", targets.length > 1 ? b.arrayPattern(targets) : targets[0], call)];
+  }
+
+  /** Assigns all at once. */
+  move(locals: readonly Local[], values: readonly ES.Expression[]): ES.Statement[] {
+    const changes = locals.flatMap((local, i) => (this.read(local) === values[i] ? [] : [[this.read(local) as ES.Identifier, values[i]] as const]));
+    if (changes.length === 0) return [];
+    return [b.assign(b.arrayPattern(changes.map(([target]) => target)), b.array(changes.map(([, value]) => value)))];
+  }
+}
