@@ -3,6 +3,7 @@ import { Budget, within, type Limits } from "./budget.js";
 import { Expression, type Argument } from "./expression.js";
 import { fromArgument, fromElement, isSpelledAsSymbol } from "./from-js.js";
 import { failsOver } from "./guards.js";
+import { LimitError } from "./limits.js";
 import { normalForm, Rewriter, step } from "./rewriter.js";
 import { Scope } from "./scope.js";
 import { atomsOf, isSequence, join, joinAll, type Atom, type Expr } from "./values.js";
@@ -60,7 +61,8 @@ export function callable(scope: Scope, code: string, fastPath?: FastPath, limits
         fastPath(stack, scope);
         return joinAll(stack);
       } catch (thrown) {
-        if (!failsOver(thrown)) throw thrown;
+        // The rewriter may finish where compiled code meets a limit, and meets a spent budget at once.
+        if (!failsOver(thrown) && !(thrown instanceof LimitError)) throw thrown;
       }
     }
     return normalForm(join(args, scope.term(code)));

@@ -1,14 +1,13 @@
 // Everything that compiled code calls. Shipped modules rely on these names and meanings, so none may change:
 // a new need gets a new name, and raises `VERSION`.
 import { callable, type Callable, type FastPath } from "./callable.js";
-import { bail } from "./guards.js";
+import { bail, isInert } from "./guards.js";
 import { absolute, type Integer } from "./integer.js";
-import { checkHeld, MAX_WALKED } from "./limits.js";
-import { add, divide, equals, maximum, minimum, modulus, multiply, negate } from "./operators.js";
+import { checkHeld } from "./limits.js";
+import { add, divide, equals, maximum, minimum, modulus, multiply, negate, operators } from "./operators.js";
 import { Rewriter } from "./rewriter.js";
 import { Scope, type Definitions } from "./scope.js";
 import { instantiate, type Environment } from "./substitute.js";
-import { isEmptySide } from "./tree/blank.js";
 import { asKeys } from "./tree/columns.js";
 import { appendKey } from "./tree/concat.js";
 import { KEYS, Leaf, mayFill, Node, RUNS_CODE, single, VALUES } from "./tree/node.js";
@@ -29,13 +28,11 @@ import {
 
 export { tick } from "./budget.js";
 export { bail, isInert } from "./guards.js";
-export { isSafe } from "./integer.js";
 export { add, chop, combine, divide, equals, force, iota, match, maximum, minimum } from "./operators.js";
 export { modulus, multiply, negate, replace, reverse, rewrite, turn, unique, wipe } from "./operators.js";
 export { onHeap, TailCall } from "./recursion.js";
-export { normalForm } from "./rewriter.js";
 export { leaf as pairs, single } from "./tree/node.js";
-export { isSequence, join, signedSize as sizeOf } from "./values.js";
+export { isSequence, join, joinAll as collect, signedSize as sizeOf } from "./values.js";
 
 export interface Module {
   /** An export: its code for the rewriter, and the compiled way to the same result. */
@@ -73,6 +70,26 @@ export function run(stack: Atom[], code: Expr): void {
   new Rewriter(stack, code).run();
 }
 
+export function desolve(stack: Atom[], a: Sequence): void {
+  const base = stack.length;
+  if (a instanceof Leaf && !a.values && a.size <= 64) {
+    // A short list of plain values needs no rewriter.
+    for (let i = 0; i < a.size && isInert(a.keys![a.start + i]); i++) push(stack, a.keys![a.start + i] as Atom);
+    if (stack.length === base + a.size) return;
+    stack.length = base;
+  }
+  run(stack, [a, operators.get(".")!]);
+}
+
+export function symbol(scope: Scope, name: string): Expr {
+  return scope.symbol(name);
+}
+
+/** What `@` makes of a key or a value. */
+export function advance(expr: Expr, steps: Integer): Expr {
+  return expr === "" || isInert(expr) ? expr : new Rewriter([], expr, Math.abs(Number(steps))).finish();
+}
+
 /** The atoms of a key that should be so many sequences. */
 export function unpack(key: Expr, count: number): readonly Atom[] {
   const atoms = atomsOf(key);
@@ -99,7 +116,7 @@ export function isMinimum(a: Sequence, b: Sequence): 0 | 1 {
 }
 
 /** `a b | a ?`, or `b a | a ?` if `second`. */
-export function isMaximum(a: Sequence, b: Sequence, second?: boolean): 0 | 1 {
+export function isMaximum(a: Sequence, b: Sequence, second?: 1): 0 | 1 {
   return equals(second ? maximum(b, a) : maximum(a, b), a);
 }
 
@@ -130,8 +147,9 @@ export function valueAt(a: Sequence, index: Integer): Expr {
   return itemAt(treeOf(a), VALUES, index);
 }
 
+/** Judged by what is known already: it reads no pair. */
 export function hasNoValues(a: Sequence): boolean {
-  return isEmptySide(treeOf(a), VALUES);
+  return !mayFill(treeOf(a), VALUES);
 }
 
 const NO_KEYS: readonly Expr[] = [];
@@ -150,5 +168,3 @@ export function flatKeys(a: Sequence, reads: Integer): readonly Expr[] {
     memo.flatKeys = column(a, KEYS, 0, a.size as number);
   return memo.flatKeys ?? NO_KEYS;
 }
-
-export const MAX_TURNS = MAX_WALKED;

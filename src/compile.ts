@@ -2,10 +2,14 @@
 import type { Expression } from "../runtime/index.js";
 import type { Diagnostic } from "./diagnostics.js";
 import { declarationsOf } from "./emit/declarations.js";
-import { TermWriter } from "./emit/term-writer.js";
+import { emitModule, type EmitOptions } from "./emit/module.js";
+import type { SourceMap } from "./emit/print.js";
 import { interpret } from "./interpret.js";
+import { lower } from "./lower/lower.js";
 import { link } from "./modules/link.js";
 import type { Resolve } from "./modules/resolve.js";
+import { optimize } from "./optimize/optimize.js";
+import { writeSource } from "./optimize/write-source.js";
 import type { Program, RewriteUse } from "./program.js";
 import type { Span } from "./source.js";
 
@@ -15,26 +19,13 @@ export interface EvaluateOptions {
   readonly resolve?: Resolve;
 }
 
-export interface GenerateOptions {
+export type { SourceMap };
+
+export interface GenerateOptions extends EmitOptions {
   /** True unless set to false, which leaves all the work to the rewriter. */
   readonly optimize?: boolean;
-  /** The specifier that the runtime is imported by. */
-  readonly runtime?: string;
-  /** Puts the runtime in the module, which then imports nothing. */
-  readonly standalone?: boolean;
   /** Leaves out the named exports. */
   readonly mainOnly?: boolean;
-  /** What the source map calls a source, given its filename. */
-  readonly sourceName?: (filename: string) => string;
-}
-
-export interface SourceMap {
-  version: 3;
-  file?: string;
-  sources: string[];
-  sourcesContent: string[];
-  names: string[];
-  mappings: string;
 }
 
 /** A place that is left to the rewriter. */
@@ -53,15 +44,36 @@ export interface Generated {
 }
 
 export function generate(program: Program, options: GenerateOptions = {}): Generated {
-  const writer = new TermWriter();
-  const exports = [...program.exports].map(
-    ([name, definition], i) =>
-      `const e${i} = program.entry(${JSON.stringify(writer.write([{ kind: "word", definition, span: definition.span }]))});\nexport { e${i} as ${name} };\n`,
-  );
-  const main = JSON.stringify(writer.write(program.main));
-  const code = `import { link } from ${JSON.stringify(options.runtime ?? "enchilada-lang/runtime")};\nconst program = link(1).define(${JSON.stringify(writer.definitions())});\nexport default program.entry(${main});\n${exports.join("")}`;
-  const map: SourceMap = { version: 3, sources: [], sourcesContent: [], names: [], mappings: "" };
-  return { code, map, residual: () => main, laws: [], fallbacks: [] };
+  const { source, main } = program;
+  const named = options.mainOnly ? [] : [...program.exports];
+  const exports = [
+    ...named.map(([name, definition]) => {
+      const { span } = definition;
+      return { name, span, terms: [{ kind: "word", definition, span } as const] };
+    }),
+    { name: "default", span: main[0]?.span ?? { source, start: 0, end: 0 }, terms: main },
+  ];
+  const optimized =
+    options.optimize === false
+      ? undefined
+      : optimize(
+          main,
+          named.map(([, definition]) => definition),
+        );
+  const lowered = optimized && lower(exports, optimized);
+
+  const fallbacks = new Map<string, Fallback>();
+  const noteFallback = (span: Span, reason: string): void => {
+    fallbacks.set(`${span.source.name} ${span.start} ${reason}`, { span, reason });
+  };
+  lowered?.entries.forEach((routine, i) => routine ?? noteFallback(exports[i].span, "this is too large to compile"));
+  const compiled = exports.map((entry, i) => ({ ...entry, routine: lowered?.entries[i] }));
+  return {
+    ...emitModule(source, compiled, lowered?.routines ?? [], options, noteFallback),
+    residual: () => writeSource(optimized?.main.terms ?? main),
+    laws: optimized?.laws ?? [],
+    fallbacks: [...fallbacks.values()],
+  };
 }
 
 export type CompileOptions = EvaluateOptions & GenerateOptions;

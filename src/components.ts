@@ -13,7 +13,10 @@ interface Visit<Node> {
 }
 
 /** The groups of nodes that reach one another, each after those that it reaches. Tarjan's algorithm, with its own stack. */
-export function stronglyConnected<Node>(roots: Iterable<Node>, successorsOf: (node: Node) => readonly Node[]): Component<Node>[] {
+export function stronglyConnected<Node>(
+  roots: Iterable<Node>,
+  successorsOf: (node: Node) => readonly Node[],
+): Component<Node>[] {
   const found: Component<Node>[] = [];
   const visits = new Map<Node, Visit<Node>>();
   const path: Visit<Node>[] = [];

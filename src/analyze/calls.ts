@@ -30,8 +30,12 @@ function capturedBy(routine: Routine): Local[] {
   const used = new Set<Value>(routine.body.exit.operands);
   const made = [...routine.parameters];
   for (const statement of statementsOf(routine)) {
-    for (const { operands } of [statement, ...blocksOf(statement).map(({ exit }) => exit)]) for (const operand of operands) used.add(operand);
-    made.push(...statement.results, ...(statement.kind === "loop" ? statement.carried : statement.kind === "for" ? [statement.index] : []));
+    for (const { operands } of [statement, ...blocksOf(statement).map(({ exit }) => exit)])
+      for (const operand of operands) used.add(operand);
+    made.push(
+      ...statement.results,
+      ...(statement.kind === "loop" ? statement.carried : statement.kind === "for" ? [statement.index] : []),
+    );
   }
   for (const local of mappers(routine).flatMap(capturedBy)) used.add(local);
   for (const local of made) used.delete(local);
@@ -47,15 +51,24 @@ export function needsOf(routines: readonly Routine[]): Map<Routine, Needs> {
   const used = (routine: Routine): Routine[] => [...callees(routine), ...mappers(routine)];
   const groups = stronglyConnected(routines, used);
   const cycles = new Map<Routine, Set<Routine>>();
-  for (const { members, isCyclic } of stronglyConnected(groups.flatMap(({ members }) => members), callees)) {
+  for (const { members, isCyclic } of stronglyConnected(
+    groups.flatMap(({ members }) => members),
+    callees,
+  )) {
     const cycle = new Set(members);
     if (isCyclic) for (const member of members) cycles.set(member, cycle);
   }
   const needs = new Map<Routine, Needs>();
   for (const { members } of groups) {
-    const scope = members.some((member) => statementsOf(member).some(readsSymbols) || used(member).some((other) => needs.get(other)?.scope));
+    const scope = members.some(
+      (member) => statementsOf(member).some(readsSymbols) || used(member).some((other) => needs.get(other)?.scope),
+    );
     for (const member of members)
-      needs.set(member, { scope, cycle: cycles.get(member), captured: member.role === "mapper" ? capturedBy(member) : [] });
+      needs.set(member, {
+        scope,
+        cycle: cycles.get(member),
+        captured: member.role === "mapper" ? capturedBy(member) : [],
+      });
   }
   return needs;
 }

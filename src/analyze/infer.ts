@@ -88,7 +88,10 @@ class Inference implements Typing {
     if (operation === (holds ? "and" : "or")) return [a, b].forEach((part) => this.#assume(part, holds));
     if (operation === "isMinimum") return this.#assumeOrder(a, b, holds);
     if (operation === "isMaximum" || operation === "isMaximumSecond") return this.#assumeOrder(b, a, holds);
-    if (operation === "equals") return holds ? [true, false].forEach((up) => this.#assumeOrder(up ? a : b, up ? b : a, true)) : this.#exclude(a, b);
+    if (operation === "equals")
+      return holds
+        ? [true, false].forEach((up) => this.#assumeOrder(up ? a : b, up ? b : a, true))
+        : this.#exclude(a, b);
     if (operation === "isSequence" && holds) this.#narrow(a, (type) => ({ ...type, other: false }));
     if (operation === "isCount" && holds) this.#narrow(a, (type) => within(type, 0, MAX_WALKED));
   }
@@ -149,7 +152,8 @@ class Inference implements Typing {
         return this.#define(results, (i) => this.#typeOf(this.#returnsOf(routine, results.length)[i]));
       }
       case "map":
-        if (statement.each) this.#block(statement.each.body, () => this.#define(statement.each!.parameters, () => ANYTHING));
+        if (statement.each)
+          this.#block(statement.each.body, () => this.#define(statement.each!.parameters, () => ANYTHING));
     }
     this.#define(results, (i) => (results[i].kind === "anything" ? ANYTHING : SEQUENCE));
   }
@@ -169,7 +173,7 @@ class Inference implements Typing {
 
   #repeat({ carried, results, body }: Loop, first: readonly Type[]): void {
     this.#flowInto(carried, first);
-    for (let changes = -1; changes < this.#changes; ) {
+    for (let changes = -1; changes < this.#changes;) {
       changes = this.#changes;
       const yielded = this.#block(body);
       this.#define(results, (i) => yielded?.[i] ?? NEVER);

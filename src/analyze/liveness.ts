@@ -29,9 +29,11 @@ class Liveness {
   /** A guard may not go even if no result is used: it stands for what the rewriter would have left on the stack. */
   #hasEffect(statement: Statement): boolean {
     if (statement.kind === "guard") return statement.operands[0] !== 1;
-    if (statement.kind !== "if" && statement.kind !== "for") return !["compute", "quote", "symbol", "map"].includes(statement.kind);
+    if (statement.kind !== "if" && statement.kind !== "for")
+      return !["compute", "quote", "symbol", "map"].includes(statement.kind);
     if (!this.#effects.has(statement)) {
-      const acts = ({ statements, exit }: Block): boolean => exit.kind !== "yield" || statements.some((inner) => this.#hasEffect(inner));
+      const acts = ({ statements, exit }: Block): boolean =>
+        exit.kind !== "yield" || statements.some((inner) => this.#hasEffect(inner));
       this.#effects.set(statement, !this.#replayed.has(statement as For) && blocksOf(statement).some(acts));
     }
     return this.#effects.get(statement)!;

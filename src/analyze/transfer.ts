@@ -1,7 +1,18 @@
 // The type of each operation's result. Arithmetic does to any sequences' sizes what it does to numbers.
 import { MAX_WALKED } from "../../runtime/limits.js";
 import type { Operation } from "../lower/ir.js";
-import { ANYTHING, between, constantOf, exactly, FLAG, isInteger, isNever, NEVER, SEQUENCE, type Type } from "./types.js";
+import {
+  ANYTHING,
+  between,
+  constantOf,
+  exactly,
+  FLAG,
+  isInteger,
+  isNever,
+  NEVER,
+  SEQUENCE,
+  type Type,
+} from "./types.js";
 
 type Transfer = (a: Type, b: Type) => Type;
 
@@ -29,10 +40,14 @@ const transfers: Partial<Record<Operation, Transfer>> = {
   }),
   maximum: arithmetic((a, b) => [Math.max(a.low, b.low), Math.max(a.high, b.high)]),
   minimum: arithmetic((a, b) => [Math.min(a.low, b.low), Math.min(a.high, b.high)]),
-  modulus: arithmetic((a, b) => [Math.min(0, b.low + 1), Math.min(Math.max(0, b.high - 1), a.low >= 0 ? a.high : Infinity)]),
+  modulus: arithmetic((a, b) => [
+    Math.min(0, b.low + 1),
+    Math.min(Math.max(0, b.high - 1), a.low >= 0 ? a.high : Infinity),
+  ]),
   divide: arithmetic((a, b) => [a.low >= 0 && b.low >= 0 ? 0 : -reach(a), reach(a)]),
   floorDivide: arithmetic((a, b) => {
-    if (b.low > 0) return [Math.min(0, a.low), a.high === Infinity ? Infinity : Math.max(0, Math.floor(a.high / b.low))];
+    if (b.low > 0)
+      return [Math.min(0, a.low), a.high === Infinity ? Infinity : Math.max(0, Math.floor(a.high / b.low))];
     return [a.low >= 0 && b.low >= 0 ? 0 : -reach(a), reach(a)];
   }),
   sizeOf: ({ low, high }) => between(low, high),
@@ -49,7 +64,8 @@ const transfers: Partial<Record<Operation, Transfer>> = {
   rewrite: reshaped,
   replace: reshaped,
 
-  equals: (a, b) => decided(constantOf(a) !== undefined && constantOf(a) === constantOf(b), a.low > b.high || b.low > a.high),
+  equals: (a, b) =>
+    decided(constantOf(a) !== undefined && constantOf(a) === constantOf(b), a.low > b.high || b.low > a.high),
   isMinimum,
   isMaximum: (a, b) => isMinimum(b, a),
   isMaximumSecond: (a, b) => isMinimum(b, a),

@@ -56,7 +56,12 @@ export function asNumber({ low, high }: Type): Type {
 
 export function union(a: Type, b: Type): Type {
   if (isNever(a) || isNever(b)) return isNever(a) ? b : a;
-  return { low: Math.min(a.low, b.low), high: Math.max(a.high, b.high), tree: a.tree || b.tree, other: a.other || b.other };
+  return {
+    low: Math.min(a.low, b.low),
+    high: Math.max(a.high, b.high),
+    tree: a.tree || b.tree,
+    other: a.other || b.other,
+  };
 }
 
 export function within(type: Type, low: number, high: number): Type {

@@ -4,7 +4,7 @@ import type { Needs } from "../analyze/calls.js";
 import type { Typing } from "../analyze/infer.js";
 import { ANYTHING, constantOf, isNever } from "../analyze/types.js";
 import { isTest } from "../lower/algebra.js";
-import { Local } from "../lower/ir.js";
+import { isList, Local } from "../lower/ir.js";
 import type { Block, Call, Exit, For, If, LazyMap, Loop, Routine, Statement, Value } from "../lower/ir.js";
 import type { Span } from "../source.js";
 import * as b from "./builders.js";
@@ -58,7 +58,12 @@ export class BodyEmitter {
       const value: Value = constantOf(type) ?? place.operands[i];
       const test = value instanceof Local ? this.variables.read(value) : b.number(value);
       const isTruth = value instanceof Local && value.origin !== undefined && isTest(value.origin.operation);
-      return { js: isTruth ? b.conditional(test, b.number(1), b.number(0)) : test, test, type: isNever(type) ? ANYTHING : type };
+      return {
+        js: isTruth ? b.conditional(test, b.number(1), b.number(0)) : test,
+        test,
+        type: isNever(type) ? ANYTHING : type,
+        isList: isList(value),
+      };
     });
   }
 
@@ -72,7 +77,10 @@ export class BodyEmitter {
 
     // The last statement can give its results straight to where the block's go.
     const forwards = last !== undefined && ["if", "loop", "call"].includes(last.kind) && exit.kind === "yield";
-    const isDirect = forwards && exit.operands.length === last.results.length && last.results.every((result, i) => result === exit.operands[i]);
+    const isDirect =
+      forwards &&
+      exit.operands.length === last.results.length &&
+      last.results.every((result, i) => result === exit.operands[i]);
     for (const statement of statements) {
       const emitted = this.#statement(statement, isDirect && statement === last ? sink : undefined);
       for (const node of emitted) code.push(node.loc ? node : placed(node, statement.span));
@@ -111,7 +119,9 @@ export class BodyEmitter {
       case "quote": {
         const [term] = statement.terms;
         const isText = statement.terms.length === 1 && term.kind === "text";
-        const js = isText ? b.string(term.value) : this.#call("fill", SCOPE, b.string(around.writer.write(statement.terms, statement.captured)), ...values);
+        const js = isText
+          ? b.string(term.value)
+          : this.#call("fill", SCOPE, b.string(around.writer.write(statement.terms, statement.captured)), ...values);
         return variables.define(results[0], placed(js, span), "quoted");
       }
       case "symbol":
@@ -131,7 +141,10 @@ export class BodyEmitter {
       case "call": {
         const js = placed(this.#invoke(statement, values, sink === RETURN), span);
         if (sink === RETURN) return [b.returns(js)];
-        return [...variables.receive(results, js), ...(sink?.take(results.map((result) => variables.read(result))) ?? [])];
+        return [
+          ...variables.receive(results, js),
+          ...(sink?.take(results.map((result) => variables.read(result))) ?? []),
+        ];
       }
       case "if":
         return this.#receiving(statement, sink, (inner) => this.#if(statement, inner));
@@ -145,7 +158,10 @@ export class BodyEmitter {
   #guard({ test, type }: Operand, span: Span): ES.Statement[] {
     const bail = b.statement(this.#call("bail"));
     if (constantOf(type) !== 0) return constantOf(type) === 1 ? [] : [b.when(b.unary("!", test), bail)];
-    this.around.noteFallback(span, "compiled code cannot take what arrives here, so the rewriter starts the call again");
+    this.around.noteFallback(
+      span,
+      "compiled code cannot take what arrives here, so the rewriter starts the call again",
+    );
     return [bail];
   }
 
@@ -155,7 +171,11 @@ export class BodyEmitter {
       return this.#call("rewrite", this.#call("multiply", list, quotation), steps);
     }
     const { captured, scope } = this.around.needs.get(each)!;
-    const mapper = b.call(this.around.nameOf(each), ...captured.map((local) => this.variables.read(local)), ...(scope ? [SCOPE] : []));
+    const mapper = b.call(
+      this.around.nameOf(each),
+      ...captured.map((local) => this.variables.read(local)),
+      ...(scope ? [SCOPE] : []),
+    );
     return this.#call("map", list, quotation, steps, mapper);
   }
 
@@ -165,9 +185,15 @@ export class BodyEmitter {
     const recurses = cycle?.has(this.routine);
     if (recurses && this.onHeap) {
       const call = b.call(this.around.nameOf(routine, true), ...args);
-      return isTail ? b.construct(this.around.helper("TailCall"), call) : { type: "YieldExpression", argument: call, delegate: false };
+      return isTail
+        ? b.construct(this.around.helper("TailCall"), call)
+        : { type: "YieldExpression", argument: call, delegate: false };
     }
-    return b.call(this.around.nameOf(routine), ...args, ...(cycle ? [recurses ? b.binary(DEPTH, "+", b.number(1)) : b.number(0)] : []));
+    return b.call(
+      this.around.nameOf(routine),
+      ...args,
+      ...(cycle ? [recurses ? b.binary(DEPTH, "+", b.number(1)) : b.number(0)] : []),
+    );
   }
 
   /** Declares a statement's results, unless they go straight to a sink. */
@@ -195,7 +221,10 @@ export class BodyEmitter {
 
   #loop(loop: Loop, first: ES.Expression[], sink: Sink): ES.Statement[] {
     const declarations = loop.carried.map((local, i) => this.variables.declare(local, first[i], "state"));
-    const take = (values: ES.Expression[]): ES.Statement[] => [...sink.take(values), { type: "BreakStatement", label: this.#labelOf(loop) }];
+    const take = (values: ES.Expression[]): ES.Statement[] => [
+      ...sink.take(values),
+      { type: "BreakStatement", label: this.#labelOf(loop) },
+    ];
     return [...declarations, this.#inLoop(loop, sink.leaves ? sink : { take, leaves: true }, b.forever)];
   }
 

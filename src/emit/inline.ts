@@ -15,12 +15,19 @@ export function nodesIn(root: ES.Node): ES.Node[] {
 /** The lists of statements directly inside a statement. */
 export function bodiesOf(statement: ES.Statement): ES.BlockStatement[] {
   if (statement.type === "LabeledStatement") return bodiesOf(statement.body);
-  const parts = statement.type === "IfStatement" ? [statement.consequent, statement.alternate] : "body" in statement ? [statement.body] : [];
+  const parts =
+    statement.type === "IfStatement"
+      ? [statement.consequent, statement.alternate]
+      : "body" in statement
+        ? [statement.body]
+        : [];
   return parts.filter((part): part is ES.BlockStatement => (part as ES.Node | undefined)?.type === "BlockStatement");
 }
 
 /** The expression that a statement evaluates first, and only once, with a way to replace it. */
-function headOf(statement: ES.Statement | undefined): [head: ES.Expression, set: (head: ES.Expression) => void] | undefined {
+function headOf(
+  statement: ES.Statement | undefined,
+): [head: ES.Expression, set: (head: ES.Expression) => void] | undefined {
   switch (statement?.type) {
     case "VariableDeclaration": {
       const [declarator] = statement.declarations;
@@ -43,7 +50,8 @@ function isChoice({ type }: ES.Node): boolean {
 export function inlineConstants(body: ES.BlockStatement, variables: Variables): void {
   const mentions = new Map<ES.Node, number>();
   const count = (root: ES.Node, change: number): void => {
-    for (const node of nodesIn(root)) if (variables.all.has(node)) mentions.set(node, (mentions.get(node) ?? 0) + change);
+    for (const node of nodesIn(root))
+      if (variables.all.has(node)) mentions.set(node, (mentions.get(node) ?? 0) + change);
   };
   count(body, 1);
 
@@ -53,7 +61,9 @@ export function inlineConstants(body: ES.BlockStatement, variables: Variables): 
     const [outer, inner] = [nodesIn(head), nodesIn(value)];
     if (!outer.includes(target)) return false;
     // Standing alone, it gets no harder to read.
-    const isWhole = outer.filter((node) => /Call|Binary|Logical|Conditional|Member/.test(node.type)).length === 0 && outer.length <= 6;
+    const isWhole =
+      outer.filter((node) => /Call|Binary|Logical|Conditional|Member/.test(node.type)).length === 0 &&
+      outer.length <= 6;
     const isTangled = inner.some(isChoice) || outer.length + inner.length > MAX_NODES;
     if (!isWhole && (isTangled || variables.all.get(target)!.isNamed)) return false;
     const replaced = walk(head, {
@@ -69,10 +79,16 @@ export function inlineConstants(body: ES.BlockStatement, variables: Variables): 
     const kept: ES.Statement[] = [];
     for (const statement of block.body.toReversed()) {
       bodiesOf(statement).forEach(visit);
-      const [declarator] = statement.type === "VariableDeclaration" && statement.kind === "const" ? statement.declarations : [];
+      const [declarator] =
+        statement.type === "VariableDeclaration" && statement.kind === "const" ? statement.declarations : [];
       const isPure = declarator && variables.all.get(declarator.id)?.isPure;
       if (isPure && mentions.get(declarator.id) === 1) count(declarator.init!, -1);
-      else if (!(isPure && mentions.get(declarator.id) === 2 && tryInline(declarator.id, declarator.init!, kept.at(-1)))) kept.push(statement);
+      else if (!(
+        isPure &&
+        mentions.get(declarator.id) === 2 &&
+        tryInline(declarator.id, declarator.init!, kept.at(-1))
+      ))
+        kept.push(statement);
     }
     block.body = kept.reverse();
   }

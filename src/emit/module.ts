@@ -78,7 +78,11 @@ export function emitModule(
     },
   };
   const functions = [...around.needs.keys()].flatMap((routine) =>
-    routine.role === "entry" ? [] : routine.role === "mapper" ? [emitMapper(around, routine)] : emitFunction(around, routine),
+    routine.role === "entry"
+      ? []
+      : routine.role === "mapper"
+        ? [emitMapper(around, routine)]
+        : emitFunction(around, routine),
   );
   const entries = exports.map(({ routine }) => routine && emitEntry(around, routine));
   const texts = exports.map(({ terms }) => around.writer.write(terms));
@@ -88,7 +92,8 @@ export function emitModule(
   const linked = ["define", ...[...helpers].flatMap(([name, node]) => (mentioned.has(node) ? [name] : []))].sort();
   const names = new Names();
   for (const name of [...[LINK, ENTRY, STACK, SCOPE, DEPTH].map(({ name }) => name), ...linked]) names.claim(name);
-  for (const identifier of functionNames.flatMap((known) => [...known.values()])) identifier.name = names.claim(identifier.name);
+  for (const identifier of functionNames.flatMap((known) => [...known.values()]))
+    identifier.name = names.claim(identifier.name);
   // No function reads an export, so variables are free to hide them.
   for (const function_ of emitted) spellVariables(function_, names);
 

@@ -23,7 +23,9 @@ export class Names {
   constructor(private readonly outer?: Names) {}
 
   isFree(name: string): boolean {
-    return !this.#taken.has(name) && (this.outer ? this.outer.isFree(name) : !UNSAFE.has(name) && isIdentifierName(name));
+    return (
+      !this.#taken.has(name) && (this.outer ? this.outer.isFree(name) : !UNSAFE.has(name) && isIdentifierName(name))
+    );
   }
 
   /** The wanted name, or else the nearest that is free. */

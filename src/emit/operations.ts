@@ -12,6 +12,8 @@ export interface Operand {
   /** The same, for where only its truth matters. */
   readonly test: Expression;
   readonly type: Type;
+  /** It is so seldom a number that testing for one would only be noise. */
+  readonly isList: boolean;
 }
 
 export type Helper = (name: string) => Expression;
@@ -20,7 +22,8 @@ const LIMIT = b.binary(b.number(2), "**", b.number(53));
 const math = (name: string, ...args: Expression[]): Expression => b.call(b.member(b.id("Math"), name), ...args);
 const isNumber = ({ js }: Operand): Expression => b.binary(b.unary("typeof", js), "===", b.string("number"));
 const mayBeZero = ({ type }: Operand): boolean => type.low <= 0 && type.high >= 0;
-const withoutMinusZero = (js: Expression, needed: boolean): Expression => (needed ? b.binary(js, "+", b.number(0)) : js);
+const withoutMinusZero = (js: Expression, needed: boolean): Expression =>
+  needed ? b.binary(js, "+", b.number(0)) : js;
 
 class Site {
   constructor(
@@ -34,17 +37,33 @@ class Site {
   }
 
   /** The quick way where the operands are numbers that meet some conditions. */
-  onNumbers(quick: Expression, conditions: (Expression | false)[] = [], otherwise = (): Expression => this.general()): Expression {
-    const unsure = this.operands.filter(({ js, type }, i) => !isSmall(type) && this.operands.findIndex((first) => first.js === js) === i);
+  onNumbers(
+    quick: Expression,
+    conditions: (Expression | false)[] = [],
+    otherwise = (): Expression => this.general(),
+  ): Expression {
+    const unsure = this.operands.filter(
+      ({ js, type }, i) => !isSmall(type) && this.operands.findIndex((first) => first.js === js) === i,
+    );
     // A bigint in the text is never a number.
-    if (unsure.some(({ js }) => js.type !== "Identifier" && js.type !== "ConditionalExpression")) return otherwise();
+    if (unsure.some(({ js, isList }) => isList || (js.type !== "Identifier" && js.type !== "ConditionalExpression")))
+      return otherwise();
     const tests = [...unsure.map(isNumber), ...conditions.filter((condition) => condition !== false)];
-    return tests.length > 0 ? b.conditional(tests.reduce((all, test) => b.logical(all, "&&", test)), quick, otherwise()) : quick;
+    return tests.length > 0
+      ? b.conditional(
+          tests.reduce((all, test) => b.logical(all, "&&", test)),
+          quick,
+          otherwise(),
+        )
+      : quick;
   }
 
   /** A result that is rounded is at least 2^53 in size, so one that is smaller is exact. */
   exact(result: Expression, quick = result): Expression {
-    const { low, high } = transfer(this.operation, this.operands.map(({ type }) => asNumber(type)));
+    const { low, high } = transfer(
+      this.operation,
+      this.operands.map(({ type }) => asNumber(type)),
+    );
     const [under, over] = [low === -Infinity, high === Infinity];
     if (under && !over) return this.onNumbers(quick, [b.binary(result, ">", b.unary("-", LIMIT))]);
     return this.onNumbers(quick, [over && b.binary(under ? math("abs", result) : result, "<", LIMIT)]);
@@ -84,7 +103,8 @@ const forms: Partial<Record<Operation, (site: Site, x: Operand, y: Operand) => E
   divide: (site, x, y) =>
     site.onNumbers(b.binary(x.js, "/", y.js), [isPositive(y), b.binary(b.binary(x.js, "%", y.js), "===", b.number(0))]),
   floorDivide: (site, x, y) => site.onNumbers(math("floor", b.binary(x.js, "/", y.js)), [isPositive(y)]),
-  sizeOf: (site, x) => (isInteger(x.type) ? x.js : x.type.low > 0 && x.type.high === 1 ? b.number(1) : site.onNumbers(x.js)),
+  sizeOf: (site, x) =>
+    isInteger(x.type) ? x.js : x.type.low > 0 && x.type.high === 1 ? b.number(1) : site.onNumbers(x.js),
 
   equals: (site, x, y) => (y.type.low === 0 && y.type.high === 0 ? b.binary(x.js, "===", y.js) : site.compare("===")),
   isMinimum: (site) => site.compare("<="),
@@ -108,7 +128,11 @@ const forms: Partial<Record<Operation, (site: Site, x: Operand, y: Operand) => E
     return b.call(helper("pairs"), b.array(keys), ...(hasValues ? [b.array(values)] : []));
   },
   keyAt: ({ helper, operands: [list, index, flat] }) =>
-    b.conditional(b.binary(index.js, "<", b.member(flat.js, "length")), b.member(flat.js, index.js), b.call(helper("keyAt"), list.js, index.js)),
+    b.conditional(
+      b.binary(index.js, "<", b.member(flat.js, "length")),
+      b.member(flat.js, index.js),
+      b.call(helper("keyAt"), list.js, index.js),
+    ),
 };
 
 export function emitOperation(operation: Operation, operands: readonly Operand[], helper: Helper): Expression {

@@ -58,7 +58,8 @@ export class Output {
         generated: { line: this.#lines + generated.line!, column: generated.column! },
       });
     };
-    for (const node of nodes) this.#write(generate(node, { generator: markingGenerator, sourceMap: { addMapping } as never }));
+    for (const node of nodes)
+      this.#write(generate(node, { generator: markingGenerator, sourceMap: { addMapping } as never }));
   }
 
   #write(text: string): void {
@@ -68,6 +69,12 @@ export class Output {
 
   get map(): SourceMap {
     const { sources, sourcesContent, names, mappings } = toEncodedMap(this.#map);
-    return { version: 3, sources: sources as string[], sourcesContent: sourcesContent as string[], names: [...names], mappings };
+    return {
+      version: 3,
+      sources: sources as string[],
+      sourcesContent: sourcesContent as string[],
+      names: [...names],
+      mappings,
+    };
   }
 }

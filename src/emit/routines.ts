@@ -34,7 +34,10 @@ export function emitMapper(around: Surroundings, routine: Routine): Emitted<ES.S
   const { captured, scope } = around.needs.get(routine)!;
   const outer = captured.map((local) => variables.introduce(local, "captured"));
   const key = variables.introduce(routine.parameters[0], "key");
-  const body = [...(routine.usesStack ? [b.declare("const", STACK, b.array([]))] : []), ...tidy(emitter.emit(), variables)];
+  const body = [
+    ...(routine.usesStack ? [b.declare("const", STACK, b.array([]))] : []),
+    ...tidy(emitter.emit(), variables),
+  ];
   const node = b.func(around.nameOf(routine), [...outer, ...(scope ? [SCOPE] : [])], [b.returns(b.arrow([key], body))]);
   return { node: placed(node, routine.span), variables };
 }
@@ -58,6 +61,9 @@ export function emitFunction(around: Surroundings, routine: Routine): Emitted<ES
     let calls = 0;
     eachStatement(routine.body, ({ kind }) => (calls += Number(kind === "call")));
     if (calls > 1 && !onHeap) prologue.push(b.statement(b.call(around.helper("tick"))));
-    return { node: placed(b.func(around.nameOf(routine, onHeap), parameters, [...prologue, ...body], onHeap), routine.span), variables };
+    return {
+      node: placed(b.func(around.nameOf(routine, onHeap), parameters, [...prologue, ...body], onHeap), routine.span),
+      variables,
+    };
   });
 }

@@ -5,12 +5,20 @@ import * as b from "./builders.js";
 import { bodiesOf, inlineConstants, nodesIn } from "./inline.js";
 import type { Variables } from "./variables.js";
 
-const OPPOSITES: Partial<Record<ES.BinaryOperator, ES.BinaryOperator>> = { "===": "!==", "!==": "===", "<=": ">", ">": "<=", ">=": "<", "<": ">=" };
+const OPPOSITES: Partial<Record<ES.BinaryOperator, ES.BinaryOperator>> = {
+  "===": "!==",
+  "!==": "===",
+  "<=": ">",
+  ">": "<=",
+  ">=": "<",
+  "<": ">=",
+};
 
 /** For a place where only truth matters. Nothing compared is ever NaN. */
 function not(test: ES.Expression): ES.Expression {
   if (test.type === "UnaryExpression" && test.operator === "!") return test.argument;
-  if (test.type === "BinaryExpression" && OPPOSITES[test.operator]) return { ...test, operator: OPPOSITES[test.operator]! };
+  if (test.type === "BinaryExpression" && OPPOSITES[test.operator])
+    return { ...test, operator: OPPOSITES[test.operator]! };
   if (test.type !== "LogicalExpression") return b.unary("!", test);
   return { ...test, left: not(test.left), operator: test.operator === "&&" ? "||" : "&&", right: not(test.right) };
 }
@@ -28,7 +36,12 @@ function asOne(statements: ES.Statement[]): ES.Statement {
 function tidyIf(statement: ES.IfStatement): ES.Statement[] {
   const [yes, no] = bodiesOf(statement).map(({ body }) => body);
   if (!no) return [statement];
-  const shaped = (test: ES.Expression, then: ES.Statement[], otherwise?: ES.Statement): ES.Statement => ({ ...statement, test, consequent: otherwise ? b.block(then) : asOne(then), alternate: otherwise });
+  const shaped = (test: ES.Expression, then: ES.Statement[], otherwise?: ES.Statement): ES.Statement => ({
+    ...statement,
+    test,
+    consequent: otherwise ? b.block(then) : asOne(then),
+    alternate: otherwise,
+  });
   if (yes.length + no.length === 0) return [];
   if (leaves(no) && (!leaves(yes) || no.length < yes.length)) return [shaped(not(statement.test), no), ...yes];
   if (leaves(yes) || no.length === 0) return [shaped(statement.test, yes), ...no];
@@ -56,7 +69,8 @@ function tidyBlock(block: ES.BlockStatement, variables: Variables): void {
   block.body = block.body.flatMap((statement) => {
     for (const inner of bodiesOf(statement)) tidyBlock(inner, variables);
     const loop = statement.type === "LabeledStatement" ? statement.body : statement;
-    if (loop.type === "WhileStatement") dropLast(loop.body as ES.BlockStatement, (last) => last.type === "ContinueStatement" && !last.label);
+    if (loop.type === "WhileStatement")
+      dropLast(loop.body as ES.BlockStatement, (last) => last.type === "ContinueStatement" && !last.label);
     return statement.type === "IfStatement" ? tidyIf(statement) : splitMove(statement, variables);
   });
 }

@@ -32,7 +32,8 @@ export class Variables {
   }
 
   define(local: Local, value: ES.Expression, hint: string): ES.Statement[] {
-    if (value.type !== "Identifier" && value.type !== "Literal") return [b.declare("const", this.introduce(local, hint, true), value)];
+    if (value.type !== "Identifier" && value.type !== "Literal")
+      return [b.declare("const", this.introduce(local, hint, true), value)];
     this.#values.set(local, value);
     return [];
   }
@@ -50,7 +51,9 @@ export class Variables {
 
   /** Assigns all at once. */
   move(locals: readonly Local[], values: readonly ES.Expression[]): ES.Statement[] {
-    const changes = locals.flatMap((local, i) => (this.read(local) === values[i] ? [] : [[this.read(local) as ES.Identifier, values[i]] as const]));
+    const changes = locals.flatMap((local, i) =>
+      this.read(local) === values[i] ? [] : [[this.read(local) as ES.Identifier, values[i]] as const],
+    );
     if (changes.length === 0) return [];
     return [b.assign(b.arrayPattern(changes.map(([target]) => target)), b.array(changes.map(([, value]) => value)))];
   }

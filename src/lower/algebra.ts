@@ -68,7 +68,9 @@ function rewrite(operation: Operation, operands: readonly Value[]): ReturnType<t
     return undefined;
   if (operands.every(isInteger) || operation === "force") return undefined;
   const result = operators.get(spelling)!.apply!(a!, b!);
-  return sizeOf(treeOf(result)) <= (operation === "multiply" && !operands.includes(1) ? 2 : MAX_WRITTEN) ? result : undefined;
+  return sizeOf(treeOf(result)) <= (operation === "multiply" && !operands.includes(1) ? 2 : MAX_WRITTEN)
+    ? result
+    : undefined;
 }
 
 /** Adding one known pair, or perhaps adding it, needs no sequence made for that pair. */
@@ -84,7 +86,8 @@ function create(cx: Context, operation: Operation, operands: readonly Value[]): 
   const written = rewrite(operation, operands);
   if (isInteger(written)) return written;
   if (written && !isNegative(written) && sizeOf(treeOf(written)) === 1) return singlePair(cx, read(written)[0]);
-  const result = (operation === "add" && asAppend(cx, operands)) || cx.compute(operation, operands, resultKind(operation, operands));
+  const result =
+    (operation === "add" && asAppend(cx, operands)) || cx.compute(operation, operands, resultKind(operation, operands));
   return Object.assign(result, { origin: { operation, operands }, written, isList: makesList(operation, operands) });
 }
 
@@ -95,7 +98,9 @@ export function apply(cx: Context, operation: Operation, ...given: Value[]): Val
   const folded = spelling && operands.every(isInteger) ? foldIntegers(spelling, operands) : undefined;
   if (folded !== undefined) return folded;
   const key = `${operation} ${operands.map((operand) => (operand instanceof Local ? `$${cx.session.idOf(operand)}` : operand))}`;
-  return cx.resolve(cx.recall<Value>(key) ?? cx.remember(key, simplify(cx, operation, operands) ?? create(cx, operation, operands)));
+  return cx.resolve(
+    cx.recall<Value>(key) ?? cx.remember(key, simplify(cx, operation, operands) ?? create(cx, operation, operands)),
+  );
 }
 
 export function test(cx: Context, operation: Test, ...operands: Value[]): Value {

@@ -53,7 +53,10 @@ export function write(pairs: readonly Pair[], negative = false): Sequence {
 export function read(written: Sequence): Pair[] {
   const tree = treeOf(written);
   const code = (expr: Expr): Code => atomsOf(expr).map((atom) => (atom instanceof Stand ? atom.part : (atom as Value)));
-  return Array.from({ length: Number(sizeOf(tree)) }, (_, i) => [code(itemAt(tree, KEYS, i)), code(itemAt(tree, VALUES, i))]);
+  return Array.from({ length: Number(sizeOf(tree)) }, (_, i) => [
+    code(itemAt(tree, KEYS, i)),
+    code(itemAt(tree, VALUES, i)),
+  ]);
 }
 
 export function writtenOf(value: Value): Sequence | undefined {
@@ -71,7 +74,10 @@ function quote(cx: Context, terms: readonly Term[], environment: Environment, ki
   const captured = [...free.filter(({ eager }) => !eager), ...free.filter(({ eager }) => eager)];
   const result = cx.local(kind);
   const operands = captured.map((binder) => lookUp(environment, binder));
-  cx.emit({ kind: "quote", terms, captured, operands, results: [result] }, (free.length === 0 && cx.outside) || cx.block);
+  cx.emit(
+    { kind: "quote", terms, captured, operands, results: [result] },
+    (free.length === 0 && cx.outside) || cx.block,
+  );
   return result;
 }
 

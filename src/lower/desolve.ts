@@ -62,7 +62,9 @@ function holdsCode(value: Value, depth = 0): boolean {
   if (!(value instanceof Local) || depth > MAX_DEPTH / 2) return false;
   if (value.written !== undefined) return read(value.written).flat(2).some(isFragment);
   const { operation, operands = [] } = value.origin ?? {};
-  return operation !== undefined && isRearranging(operation) && operands.some((operand) => holdsCode(operand, depth + 1));
+  return (
+    operation !== undefined && isRearranging(operation) && operands.some((operand) => holdsCode(operand, depth + 1))
+  );
 }
 
 function isSurelyPositive(value: Value, depth = 0): boolean {
@@ -70,7 +72,9 @@ function isSurelyPositive(value: Value, depth = 0): boolean {
   if (value.written !== undefined) return !isNegative(value.written);
   if (value.kind === "flag" || madeBy(value, "abs") || madeBy(value, "maximum")?.includes(0)) return true;
   const operands = madeBy(value, "add") ?? madeBy(value, "multiply") ?? madeBy(value, "iota");
-  return depth < MAX_DEPTH / 2 && operands !== undefined && operands.every((operand) => isSurelyPositive(operand, depth + 1));
+  return (
+    depth < MAX_DEPTH / 2 && operands !== undefined && operands.every((operand) => isSurelyPositive(operand, depth + 1))
+  );
 }
 
 export function desolve(cx: Context, given: Value, tail: Tail): void {
@@ -93,13 +97,15 @@ export function desolve(cx: Context, given: Value, tail: Tail): void {
 
   const halves = madeBy(value, "add");
   if (halves && holdsCode(value) && !halves.some((half) => madeBy(half, "negate") || (isInteger(half) && half < 0))) {
-    for (const half of halves) if (!isSurelyPositive(half)) guard(cx, test(cx, "isMinimum", 0, apply(cx, "sizeOf", half)));
+    for (const half of halves)
+      if (!isSurelyPositive(half)) guard(cx, test(cx, "isMinimum", 0, apply(cx, "sizeOf", half)));
     desolve(cx, halves[0], cx.activations.length);
     return cx.ended ? undefined : desolve(cx, halves[1], tail);
   }
 
   const [whole, divisor] = madeBy(value, "divide") ?? [];
-  if (divisor === 0 || countOf(cx, value) === 1) return runPairs(cx, [firstPair(cx, divisor === 0 ? whole : value)], tail);
+  if (divisor === 0 || countOf(cx, value) === 1)
+    return runPairs(cx, [firstPair(cx, divisor === 0 ? whole : value)], tail);
   if (holdsCode(value) && isWalkable(value)) return loopOver(cx, value);
 
   cx.spill();
@@ -135,7 +141,8 @@ export function runPair(cx: Context, [key, value]: Pair, keyAtoms: number, tail:
   for (let i = 0; i <= last && !cx.ended; i++) {
     const part = parts[i];
     if (isFragment(part)) {
-      const lower = (inner: Context, innerTail: Tail, environment: Environment): void => run(inner, part.terms, environment, innerTail);
+      const lower = (inner: Context, innerTail: Tail, environment: Environment): void =>
+        run(inner, part.terms, environment, innerTail);
       enter(cx, { ...part, lower }, i === last ? tail : cx.activations.length);
     } else if (!isSplice(part)) cx.stack.push(part);
     else if (i >= key.length) continue;

@@ -44,7 +44,14 @@ export function functionFor(cx: Context, unit: Unit): Specialization {
   for (const candidate of known) if (inputsOf(cx, unit, candidate.inputs).key === candidate.key) return candidate;
 
   const name = unit.name ?? "recurse";
-  const routine: Routine = { name, span: cx.span, role: "function", parameters: [], body: newBlock(), usesStack: false };
+  const routine: Routine = {
+    name,
+    span: cx.span,
+    role: "function",
+    parameters: [],
+    body: newBlock(),
+    usesStack: false,
+  };
   const made: Specialization = { terms: unit.terms, routine, key: "", inputs: 0, outputs: undefined, isCalled: false };
   const place = session.functions.push(made) - 1;
   known.add(made);

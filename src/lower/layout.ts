@@ -24,7 +24,8 @@ export interface Visit {
 }
 
 /** A pair's index; or, in a list that is being gathered and so has no indices yet, that list's pair. */
-type Position = { readonly index: Value; readonly pair?: undefined } | { readonly pair: Pair; readonly index?: undefined };
+type Position =
+  { readonly index: Value; readonly pair?: undefined } | { readonly pair: Pair; readonly index?: undefined };
 
 interface Layout {
   /** With the sign. */
@@ -49,11 +50,14 @@ export function gatheredSource(cx: Context, value: Value): Local | undefined {
   cx.session.spend(1);
   if (value.gathering) {
     const { block, jumps, source } = value.gathering;
-    return block === cx.block && jumps === cx.jumps && !cx.session.shared.has(fusionKey(cx, source)) ? value : undefined;
+    return block === cx.block && jumps === cx.jumps && !cx.session.shared.has(fusionKey(cx, source))
+      ? value
+      : undefined;
   }
   const { operation, operands: [a, b] = [] } = value.origin ?? {};
   const isMap = operation === "rewrite" && shouldFuse(cx, value, cx.loopDepth);
-  if (isMap || PAIR_BY_PAIR.includes(operation) || (operation === "multiply" && onlyPair(b))) return gatheredSource(cx, a);
+  if (isMap || PAIR_BY_PAIR.includes(operation) || (operation === "multiply" && onlyPair(b)))
+    return gatheredSource(cx, a);
   const both = wrapping(cx, value) ?? (operation === "maximum" ? [a, b] : undefined);
   if (!both) return undefined;
   const source = gatheredSource(cx, both[0]);
@@ -82,7 +86,8 @@ class Layouts {
     if (pair) return { size, part: (side) => pair[side] };
     cx.session.nesting++;
     try {
-      const { part = this.#stored(value), size: sized = size } = (value.written === undefined && this.#derive(value)) || {};
+      const { part = this.#stored(value), size: sized = size } =
+        (value.written === undefined && this.#derive(value)) || {};
       return { size: sized, part };
     } finally {
       cx.session.nesting--;
@@ -106,7 +111,9 @@ class Layouts {
         return from(a, (inner, side, at) => inner.part(other(side), at));
       case "wipe":
       case "keys":
-        return from(a, (inner, side, at) => (side === (operation === "keys" ? KEYS : VALUES) ? inner.part(side, at) : []));
+        return from(a, (inner, side, at) =>
+          side === (operation === "keys" ? KEYS : VALUES) ? inner.part(side, at) : [],
+        );
       case "iota": {
         const part = isList(a) ? this.of(a).part : isIntegral(a) ? () => [] : this.#stored(a as Local);
         return { part: (side, at) => (side === KEYS ? [at.index!] : part(side, at)) };
@@ -148,7 +155,10 @@ class Layouts {
     const requireEmpty = (user: Context): void => {
       if (!visit.isOpen) return guard(user, test(user, "isEmpty", expr));
       const holder = side === KEYS ? user.compute("turn", [sequence], "sequence", visit.ahead) : sequence;
-      user.emit({ kind: "guard", operands: [user.compute("hasNoValues", [holder], "flag", visit.ahead)], results: [] }, visit.ahead);
+      user.emit(
+        { kind: "guard", operands: [user.compute("hasNoValues", [holder], "flag", visit.ahead)], results: [] },
+        visit.ahead,
+      );
     };
     return { expr, requireEmpty };
   }
@@ -178,7 +188,8 @@ class Layouts {
   /** Adding a negative number cuts pairs from the end that it touches, and `%` keeps the first few. */
   #slice(operation: Operation, a: Value, b: Value): Layout | undefined {
     const { cx } = this;
-    const negated = (value: Value): Value | undefined => (isInteger(value) && value < 0 ? apply(cx, "negate", value) : madeBy(value, "negate")?.[0]);
+    const negated = (value: Value): Value | undefined =>
+      isInteger(value) && value < 0 ? apply(cx, "negate", value) : madeBy(value, "negate")?.[0];
     const skipped = operation === "add" ? negated(a) : undefined;
     const amount = skipped ?? (operation === "add" ? negated(b) : b);
     const whole = skipped === undefined ? a : b;
@@ -220,7 +231,12 @@ class Layouts {
   }
 }
 
-export function layOut(cx: Context, value: Value, visit: Visit, gathered?: Local): { size(): Value; pair(at: Position): Pair } {
+export function layOut(
+  cx: Context,
+  value: Value,
+  visit: Visit,
+  gathered?: Local,
+): { size(): Value; pair(at: Position): Pair } {
   const { size, part } = new Layouts(cx, visit, gathered).of(value);
   return { size, pair: (at) => [part(KEYS, at), cx.ended ? [] : part(VALUES, at)] };
 }
@@ -229,7 +245,13 @@ export function layOut(cx: Context, value: Value, visit: Visit, gathered?: Local
 export function firstPair(cx: Context, value: Value): Pair {
   for (const undo = cx.checkpoint(); ; undo()) {
     try {
-      const layout = layOut(cx, value, { ahead: cx.block, isOpen: false, loopDepth: cx.loopDepth, reads: 1, fusions: [] });
+      const layout = layOut(cx, value, {
+        ahead: cx.block,
+        isOpen: false,
+        loopDepth: cx.loopDepth,
+        reads: 1,
+        fusions: [],
+      });
       guard(cx, isNonZero(cx, layout.size()));
       return layout.pair({ index: 0 });
     } catch (thrown) {

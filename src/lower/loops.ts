@@ -52,7 +52,12 @@ export function forEachPair(
 }
 
 /** The sequence that a loop really walks, and how its pairs lead to those of the one that was asked for. */
-function sourceOf(cx: Context, value: Value, visit: Visit, consume: (pair: Pair) => void): [Value, (index: Value) => void] {
+function sourceOf(
+  cx: Context,
+  value: Value,
+  visit: Visit,
+  consume: (pair: Pair) => void,
+): [Value, (index: Value) => void] {
   const gathered = gatheredSource(cx, value);
   const layout = layOut(cx, value, visit, gathered);
   if (!gathered) return [countOf(cx, layout.size()), (index) => consume(layout.pair({ index }))];
@@ -62,10 +67,22 @@ function sourceOf(cx: Context, value: Value, visit: Visit, consume: (pair: Pair)
 }
 
 /** Gives the loop; or corrects the shape, and gives the depth of stack that the next try needs in locals. */
-function tryLoop(cx: Context, value: Value, shape: Shape, consume: (pair: Pair, keyAtoms: number) => void): For | number {
+function tryLoop(
+  cx: Context,
+  value: Value,
+  shape: Shape,
+  consume: (pair: Pair, keyAtoms: number) => void,
+): For | number {
   if (shape.spilled) cx.spill();
   const fusions: Fusion[] = [];
-  const visit: Visit = { ahead: cx.block, loopDepth: cx.loopDepth, reads: 1, isOpen: true, fusions, isCounting: shape.keyAtoms === 0 };
+  const visit: Visit = {
+    ahead: cx.block,
+    loopDepth: cx.loopDepth,
+    reads: 1,
+    isOpen: true,
+    fusions,
+    isCounting: shape.keyAtoms === 0,
+  };
   let hasUnknownKey = false;
   const [count, turn] = sourceOf(cx, value, visit, (pair) => {
     hasUnknownKey = pair[0].some(isSplice);

@@ -14,7 +14,7 @@ import { OverBudget, Session } from "./session.js";
 export interface Entry {
   readonly name: string;
   readonly span: Span;
-  readonly residual: Residual;
+  readonly terms: readonly Term[];
 }
 
 const FUEL_PER_ENTRY = 150_000;
@@ -23,8 +23,8 @@ const MAX_INPUTS = 32;
 /** Code this long has no loop to speak of, and the engine is slower to compile it than the rewriter is to run it. */
 const MAX_STATEMENTS = 20_000;
 
-function lowerEntry(session: Session, { name, span, residual }: Entry): Routine {
-  for (let inputs = 0; ; ) {
+function lowerEntry(session: Session, { name, span }: Entry, residual: Residual): Routine {
+  for (let inputs = 0; ;) {
     const cx = new Context(session, span);
     cx.usesStack = true;
     cx.ensure(inputs > MAX_INPUTS ? 0 : inputs);
@@ -111,15 +111,22 @@ export function lower(entries: readonly Entry[], { main, definitions }: Optimize
   const size = [...definitions.keys()].reduce((total, { body }) => total + sizeOf(body), sizeOf(main.terms));
   // The more a module has to copy, the less of it is copied, which keeps the output in step with the source.
   const inlineLimit = Math.max(24, Math.min(1500, 1_000_000 / size));
+  const residualOf = ({ name, terms }: Entry): Residual =>
+    name === "default" ? main : { terms, assumed: { arguments: 0, symbols: new Set() }, laws: [] };
   const termIds = new Map<object, number>();
 
   function attempt(shared: ReadonlySet<string>): Lowered {
     const session = new Session(definitions, inlineLimit, shared, termIds);
     const pool = { left: 4 * FUEL_PER_ENTRY + FUEL_PER_TERM * size };
     prepareDeepChains(session, pool);
-    const lowered = entries.map((entry) => withinBudget(session, pool, () => lowerEntry(session, entry)));
+    const lowered = entries.map((entry) =>
+      withinBudget(session, pool, () => lowerEntry(session, entry, residualOf(entry))),
+    );
     const roots = lowered.map((routine) => (routine && !isTooLong(routine) ? routine : undefined));
-    const routines = removeDeadCode(roots.filter((root) => root !== undefined), (map) => withinBudget(session, pool, map.lowerEach));
+    const routines = removeDeadCode(
+      roots.filter((root) => root !== undefined),
+      (map) => withinBudget(session, pool, map.lowerEach),
+    );
     return { entries: roots, routines };
   }
   const first = attempt(new Set());

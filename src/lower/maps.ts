@@ -24,8 +24,11 @@ export function rewriteEach(cx: Context, given: Value, count: Value): Value {
   if (!code || value!.length > 0 || !isInteger(steps) || steps === 0) {
     const result = apply(cx, "rewrite", source, steps);
     const last = cx.block.statements.at(-1);
-    const reason = isInteger(steps) ? "this is not one quotation run on each key" : "the number of steps is not known until run time";
-    if (last?.kind === "compute" && last.results[0] === result) Object.assign(last, { fallback: `${reason}, so the rewriter runs it` });
+    const reason = isInteger(steps)
+      ? "this is not one quotation run on each key"
+      : "the number of steps is not known until run time";
+    if (last?.kind === "compute" && last.results[0] === result)
+      Object.assign(last, { fallback: `${reason}, so the rewriter runs it` });
     return result;
   }
   const needed = stepsToFinish(code);
@@ -34,8 +37,14 @@ export function rewriteEach(cx: Context, given: Value, count: Value): Value {
   result.mapping = { isCostly: needed === undefined, mustCount: isFinite(steps) && !(needed! <= absolute(steps)) };
   const { session, span } = cx;
   const activations = cx.activations.map((activation) => ({ ...activation, isFinished: true }));
-  const start = (): Context => Object.assign(new Context(session, span), { activations: [...activations], loopDepth: result.loopDepth + 1 });
-  cx.emit({ kind: "map", operands: [base, quotation, steps], results: [result], lowerEach: () => lowerMapper(start, result, code, steps) });
+  const start = (): Context =>
+    Object.assign(new Context(session, span), { activations: [...activations], loopDepth: result.loopDepth + 1 });
+  cx.emit({
+    kind: "map",
+    operands: [base, quotation, steps],
+    results: [result],
+    lowerEach: () => lowerMapper(start, result, code, steps),
+  });
   return result;
 }
 
@@ -46,7 +55,9 @@ function isFinite(steps: Integer): boolean {
 
 /** Tells a list from others by its code, in a way that is the same each time that the program is lowered. */
 export function fusionKey(cx: Context, source: Value): string {
-  const factors = (madeBy(source, "multiply") ?? [source]).flatMap((factor) => (factor instanceof Local && factor.written !== undefined ? read(factor.written) : []));
+  const factors = (madeBy(source, "multiply") ?? [source]).flatMap((factor) =>
+    factor instanceof Local && factor.written !== undefined ? read(factor.written) : [],
+  );
   return factors
     .flat(2)
     .filter(isFragment)
@@ -58,7 +69,9 @@ export function fusionKey(cx: Context, source: Value): string {
 export function shouldFuse(cx: Context, list: Local, loopDepth: number): boolean {
   const { frugal, unfusable, shared } = cx.session;
   if (!list.mapping || frugal || unfusable.has(list)) return false;
-  return !list.mapping.isCostly || (loopDepth <= list.loopDepth && !shared.has(fusionKey(cx, list.origin!.operands[0])));
+  return (
+    !list.mapping.isCostly || (loopDepth <= list.loopDepth && !shared.has(fusionKey(cx, list.origin!.operands[0])))
+  );
 }
 
 function advanced(cx: Context, { expr, requireEmpty }: Splice, steps: Value): Splice {
@@ -113,7 +126,7 @@ function joinedValues(cx: Context, list: Local, code: Code): Splice {
 
 /** A routine from a key to what the quotation makes of it. */
 function lowerMapper(start: () => Context, list: Local, code: Code, steps: Value): Routine | undefined {
-  for (let keyAtoms = 0, usesStack = false; keyAtoms <= MAX_KEY_ATOMS; ) {
+  for (let keyAtoms = 0, usesStack = false; keyAtoms <= MAX_KEY_ATOMS;) {
     const cx = Object.assign(start(), { usesStack, counting: list.mapping!.mustCount });
     const key = Object.assign(cx.local(), { name: keyAtoms === 1 ? undefined : "key" });
     try {
@@ -121,7 +134,7 @@ function lowerMapper(start: () => Context, list: Local, code: Code, steps: Value
       else if (keyAtoms === 1) {
         pushAtom(cx, key);
         requireSequence(cx, key);
-      } else if (keyAtoms > 1) cx.stack = unpack(cx, key, keyAtoms);
+      } else if (keyAtoms > 1) cx.stack.push(...unpack(cx, key, keyAtoms));
       runPair(cx, [code, []], 1, cx.activations.length);
     } catch (thrown) {
       if (!(thrown instanceof Underflow)) throw thrown;
@@ -135,7 +148,11 @@ function lowerMapper(start: () => Context, list: Local, code: Code, steps: Value
     }
     if (!cx.ended) {
       if (usesStack) cx.spill();
-      const kept = usesStack ? [cx.compute("collect", [], "anything")] : keyAtoms === 0 ? [cx.compute("advance", [key, steps], "anything")] : [];
+      const kept = usesStack
+        ? [cx.compute("collect", [], "anything")]
+        : keyAtoms === 0
+          ? [cx.compute("advance", [key, steps], "anything")]
+          : [];
       cx.end({ kind: "yield", operands: [materialize(cx, [...kept, ...cx.stack])] });
     }
     return { name: "each", span: cx.span, role: "mapper", parameters: [key], body: cx.block, usesStack };

@@ -75,7 +75,13 @@ export function enter(cx: Context, unit: Unit, tail: Tail): void {
   else if (!inPlace(cx, unit, tail, plan, false)) callFunction(cx, unit);
 }
 
-function meet(cx: Context, unit: Unit, activation: Activation, seen: Pick<Plan, "depth" | "key">, isTail: boolean): void {
+function meet(
+  cx: Context,
+  unit: Unit,
+  activation: Activation,
+  seen: Pick<Plan, "depth" | "key">,
+  isTail: boolean,
+): void {
   const { turn } = activation;
   const now = skeletonOf(cx, unit, cx.stack);
   const start = turn?.start ?? skeletonOf(cx, activation.unit, activation.stack);

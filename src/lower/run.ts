@@ -88,7 +88,8 @@ function operate(cx: Context, spelling: string, tail: Tail): void {
   const [a, ...rest] = takeSequences(cx, operators.get(spelling)!.operands);
   if (spelling === ".") return desolve(cx, a, tail);
   const result = spelling === "@" ? rewriteEach(cx, a, rest[0]) : apply(cx, operationOf[spelling], a, ...rest);
-  cx.stack.push(countGathered(cx, result));
+  const value = countGathered(cx, result);
+  cx.stack.push(value);
 }
 
 /** Runs what the partial evaluator left of some code, once what it assumed has been made sure of. */

@@ -48,7 +48,11 @@ const rules: Partial<Record<Operation, Rule>> = {
   force: (_, a) => isIntegral(a) && a,
   turn(cx, a) {
     const turned = madeBy(madeBy(a, "wipe")?.[0], "turn")?.[0];
-    return isIntegral(a) ? a : turned !== undefined && !onlyPair(a) ? apply(cx, "keys", turned) : madeBy(a, "turn")?.[0];
+    return isIntegral(a)
+      ? a
+      : turned !== undefined && !onlyPair(a)
+        ? apply(cx, "keys", turned)
+        : madeBy(a, "turn")?.[0];
   },
   wipe(cx, a) {
     const [indexed] = madeBy(a, "iota") ?? [];

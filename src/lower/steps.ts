@@ -18,9 +18,22 @@ function outline(terms: readonly Term[]): Atom[] | undefined {
       if (term.spelling === ".") return undefined;
       atoms.push(new Operator(term.spelling, operators.get(term.spelling)!.operands, () => 0));
     } else if (term.kind === "lambda" || term.kind === "word") {
-      const body = term.kind === "lambda" ? outline(term.body) : term.definition.identity === undefined && outline(term.definition.body);
+      const body =
+        term.kind === "lambda"
+          ? outline(term.body)
+          : term.definition.identity === undefined && outline(term.definition.body);
       if (!body) return undefined;
-      atoms.push(...(term.kind === "word" ? body : [new Lambda(term.parameters.map(({ name }) => name), false, body)]));
+      atoms.push(
+        ...(term.kind === "word"
+          ? body
+          : [
+              new Lambda(
+                term.parameters.map(({ name }) => name),
+                false,
+                body,
+              ),
+            ]),
+      );
     } else if (term.kind === "parameter" && term.binder.eager) return undefined;
     else if (term.kind !== "text" || term.value) atoms.push(0);
   }

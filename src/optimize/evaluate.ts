@@ -46,7 +46,7 @@ class Evaluator {
   run(terms: readonly Term[], start: Operands): [terms: Term[], after: Operands] {
     const output: Placed[] = [];
     const pending = terms.toReversed();
-    for (let term; (term = pending.pop()); ) {
+    for (let term; (term = pending.pop());) {
       if (!isInLibrary(term.span)) this.#place = term.span;
       const again = this.#read(term, output, output.at(-1)?.after ?? start);
       for (let i = again.length - 1; i >= 0; i--) pending.push(again[i]);
@@ -92,7 +92,8 @@ class Evaluator {
     }
     const termAt = (back: number): Term | undefined =>
       back === 0 ? term : output[output.length - back]?.runs ? output[output.length - back].term : undefined;
-    const match = operands.every(({ kind }) => kind === "number") && operands.length === count ? undefined : matchLaw(termAt);
+    const match =
+      operands.every(({ kind }) => kind === "number") && operands.length === count ? undefined : matchLaw(termAt);
     if (match) return this.#fire(match.law.name, term, output, match.length - 1, match.replacement);
     const folded = operands.length === count && fold(operands, term);
     if (folded) return this.#fire("fold constants", term, output, count, folded);

@@ -50,7 +50,10 @@ export function evaluateBriefly(terms: readonly Term[], span: Span): Term[] | un
 export function fold(operands: readonly Term[], operator: TermOf<"operator">): Term[] | undefined {
   const { spelling, span } = operator;
   if (operands.every((operand) => operand.kind === "number")) {
-    const value = foldIntegers(spelling, operands.map(({ value }) => value));
+    const value = foldIntegers(
+      spelling,
+      operands.map(({ value }) => value),
+    );
     if (value !== undefined) return [{ kind: "number", value, span }];
   }
   if (!operands.every(({ kind }) => kind === "number" || kind === "sequence")) return undefined;
@@ -85,7 +88,10 @@ class Reader {
     const tree = treeOf(atom);
     const pairs: PairTerm[] = [];
     for (let i = 0; i < sizeOf(tree); i++, this.#room--)
-      pairs.push({ key: this.terms(itemAt(tree, KEYS, i), inScope), value: this.terms(itemAt(tree, VALUES, i), inScope) });
+      pairs.push({
+        key: this.terms(itemAt(tree, KEYS, i), inScope),
+        value: this.terms(itemAt(tree, VALUES, i), inScope),
+      });
     if (pairs.some(({ key, value }) => key.length + value.length > 0))
       return { kind: "sequence", negative: isNegative(atom), pairs, span };
     return { kind: "number", value: isNegative(atom) ? -pairs.length : pairs.length, span };

@@ -20,7 +20,9 @@ for (const law of laws) {
 
 /** Whether a term puts one sequence on the stack and does nothing else. A free symbol is taken to. */
 export function isValue(term: Term): boolean {
-  return term.kind === "parameter" ? !term.binder.eager : ["number", "sequence", "symbol", "computed"].includes(term.kind);
+  return term.kind === "parameter"
+    ? !term.binder.eager
+    : ["number", "sequence", "symbol", "computed"].includes(term.kind);
 }
 
 function areSame(a: Term, b: Term): boolean {
@@ -57,7 +59,9 @@ export function matchLaw(termAt: (back: number) => Term | undefined): Match | un
       return term !== undefined && fits(token, term, bound);
     });
     if (!matches) continue;
-    const numbers = Object.entries(bound).flatMap(([name, term]) => (term.kind === "number" ? [[name, term.value]] : []));
+    const numbers = Object.entries(bound).flatMap(([name, term]) =>
+      term.kind === "number" ? [[name, term.value]] : [],
+    );
     if (law.when && !law.when(Object.fromEntries(numbers))) continue;
     const replacement = law.replacement.split(" ").flatMap((token) => (token ? [build(token, bound, last.span)] : []));
     return { law, length: pattern.length, replacement };

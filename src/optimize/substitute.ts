@@ -22,7 +22,9 @@ function substitute(terms: readonly Term[], substitution: Substitution): readonl
 function rebuild(lambda: TermOf<"lambda">, kept: readonly Binder[], outer: Substitution): TermOf<"lambda"> {
   const parameters = kept.map((binder) => ({ ...binder }));
   const substitution = new Map(outer);
-  kept.forEach((binder, i) => substitution.set(binder, [{ kind: "parameter", binder: parameters[i], span: lambda.span }]));
+  kept.forEach((binder, i) =>
+    substitution.set(binder, [{ kind: "parameter", binder: parameters[i], span: lambda.span }]),
+  );
   return { ...lambda, parameters, body: substitute(lambda.body, substitution) };
 }
 

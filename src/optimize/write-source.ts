@@ -19,7 +19,10 @@ class SourceWriter {
   constructor(definitions: readonly Definition[]) {
     // A recursive name can show in a result, so those have the first choice.
     for (const definition of definitions.toSorted((a, b) => Number(!a.identity) - Number(!b.identity))) {
-      this.#words.set(definition, unused(definition.name, (name) => this.#wordNames.has(name)));
+      this.#words.set(
+        definition,
+        unused(definition.name, (name) => this.#wordNames.has(name)),
+      );
       this.#wordNames.add(this.#words.get(definition)!);
     }
   }

@@ -1,0 +1,5 @@
+// npm run bench [-- NAME…]: everything, or just some programs, or the suites "programs", "library" and "sequences".
+const only = process.argv.slice(2);
+
+await (await import("./programs.js")).run(only);
+if (only.length === 0 || only.includes("sequences")) await (await import("./sequences.js")).run();

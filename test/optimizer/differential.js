@@ -1,0 +1,90 @@
+// Checks compiled code against the rewriter. For a long campaign: node test/optimizer/differential.js FIRST COUNT
+import { fileURLToPath } from "node:url";
+import * as runtime from "../../dist/runtime/index.js";
+import { generate } from "../../dist/src/compile.js";
+import { interpret, toExpr } from "../../dist/src/interpret.js";
+import { link } from "../../dist/src/modules/link.js";
+import { argumentsFor, constant, Random, randomProgram } from "./programs.js";
+
+export const expressionOf = (source) => new runtime.Expression(toExpr(link(source).program.main));
+
+/** Evaluates a module's code without importing it, which would keep it for ever. Counts the calls that it completes. */
+export function instantiate(code, tally = {}) {
+  const helpers = runtime.link(runtime.VERSION);
+  const define = (definitions) => {
+    const module = helpers.define(definitions);
+    const counted = (fastPath) => (stack, scope) => {
+      fastPath(stack, scope);
+      tally.compiled = (tally.compiled ?? 0) + 1;
+    };
+    return { ...module, entry: (text, fastPath) => module.entry(text, fastPath && counted(fastPath)) };
+  };
+  const body = code.replace(/^import .*/, '"use strict";').replace(/^export default/m, "return");
+  return new Function("link", body)(() => ({ ...helpers, define }));
+}
+
+/** The printed result, or nothing if it takes more than so much work or is very long. */
+function outcome(run, args, work) {
+  const watch = () => {
+    if (--work < 0) throw new runtime.LimitError("too much work");
+  };
+  try {
+    let text = "";
+    for (const piece of run
+      .limit({ watch })(...args)
+      .print())
+      if ((text += piece).length > 20_000) return undefined;
+    return text;
+  } catch (error) {
+    if (error instanceof runtime.LimitError) return undefined;
+    throw error;
+  }
+}
+
+/** Gives a description of the first difference, if there is one. */
+export function check(seed, tally) {
+  const random = new Random(seed);
+  const { source, inputs } = randomProgram(random);
+  let call = "";
+  try {
+    const { program } = link(source);
+    const generated = generate(program, { mainOnly: true });
+    const versions = [instantiate(generated.code, tally), interpret(link(generated.residual()).program.main)];
+    for (let round = 0; round < 6; round++) {
+      const texts = argumentsFor(random, inputs);
+      const bound = random.chance(85) ? constant(random) : random.pick(["1 2", "+", '"t"', ""]);
+      const bindings = { bound: expressionOf(bound), ...(random.chance(50) && { free: 2 }) };
+      call = `arguments: ${texts.join(" , ")}; bound = ${bound}; free = ${bindings.free}`;
+      const args = texts.map(expressionOf);
+      const expected = outcome(interpret(program.main).with(bindings), args, 10);
+      if (expected === undefined) continue;
+      tally.calls = (tally.calls ?? 0) + 1;
+      const isOrdinary =
+        args.length >= inputs && [...args, bindings.bound].every((value) => value.isSequence) && bindings.free;
+      for (const [i, run] of versions.slice(0, isOrdinary && !/[^\d\s_[\];=]/.test(expected) ? 2 : 1).entries()) {
+        const actual = outcome(run.with(bindings), args, 1000);
+        if (actual !== expected)
+          return `seed ${seed}\n${source}\n${call}\nexpected ${expected}\n${i ? "residual" : "compiled"} ${actual}`;
+      }
+    }
+  } catch (error) {
+    return `seed ${seed}\n${source}\n${call}\n${error.stack ?? JSON.stringify(Object.keys(error)) + error.constructor.name}`;
+  }
+  return undefined;
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) {
+  const [first, count] = process.argv.slice(2).map(Number);
+  const tally = {};
+  const failures = Array.from({ length: count }, (_, i) => check(first + i, tally)).filter(Boolean);
+  console.log(
+    failures
+      .sort((a, b) => a.length - b.length)
+      .slice(0, 8)
+      .join("\n\n"),
+  );
+  console.log(
+    `${count} programs, ${tally.calls} calls, ${tally.compiled} in compiled code alone, ${failures.length} failures`,
+  );
+  process.exitCode = failures.length > 0 ? 1 : 0;
+}
