@@ -22,7 +22,7 @@ export default typescript.config(
     },
   },
   {
-    files: ["grammar/**", "src/{syntax,modules,optimize,lower,analyze,emit}/**", "src/*.ts"],
+    files: ["grammar/**", "playground/**", "src/{syntax,modules,optimize,lower,analyze,emit}/**", "src/*.ts"],
     rules: {
       "no-restricted-imports": [
         "error",

@@ -68,7 +68,7 @@ function saveAndRun(): void {
 
 function runSoon(): void {
   clearTimeout(timer);
-  timer = setTimeout(saveAndRun, PAUSE_IN_TYPING);
+  timer = window.setTimeout(saveAndRun, PAUSE_IN_TYPING);
 }
 
 function stop(): void {
