@@ -7,7 +7,7 @@ import type { Integer } from "./integer.js";
 import { checkHeld, MAX_CALLS, refuse } from "./limits.js";
 import { instantiate, lookUp, type Environment } from "./substitute.js";
 import { walkable } from "./tree/blank.js";
-import { extendByRun } from "./tree/contents.js";
+import { contentsOfRun } from "./tree/contents.js";
 import { KEYS, Leaf, type Tree } from "./tree/node.js";
 import { Cursor, itemAt } from "./tree/read.js";
 import { atomsOf, isSequence, joinAll, Lambda, Name, Operator, Parameter, treeOf } from "./values.js";
@@ -76,7 +76,7 @@ export class Rewriter {
 
   #refill(frame: Frame): void {
     if (!frame.cursor?.next()) return void (this.#frame = frame.below);
-    frame.atoms = extendByRun([], frame.cursor);
+    frame.atoms = atomsOf(contentsOfRun(frame.cursor));
     frame.next = 0;
   }
 

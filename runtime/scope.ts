@@ -11,7 +11,7 @@ import { operators } from "./operators.js";
 import { onHeap, type Call } from "./recursion.js";
 import { normalForm } from "./rewriter.js";
 import { literal } from "./substitute.js";
-import { atomsOf, exprOf, extend, Lambda, Name, Parameter, signed, Sym, type Atom, type Expr } from "./values.js";
+import { atomsOf, joinAll, Lambda, Name, Parameter, signed, Sym, type Atom, type Expr } from "./values.js";
 
 /** A definition's body or, if it is recursive, its name, identity and body. */
 export type Definitions = Readonly<Record<string, string | readonly [name: string, identity: string, body: string]>>;
@@ -19,14 +19,14 @@ export type Definitions = Readonly<Record<string, string | readonly [name: strin
 /** Atoms with definitions linked in rather than copied, so that only what is used is ever spelt out. */
 type Run = (Expr | Run)[];
 
-function flatten(run: Run): Atom[] {
+function flatten(run: Run): Expr {
   const atoms: Atom[] = [];
   for (let pending = [run as Expr | Run], part, size = 0; (part = pending.pop()) !== undefined;) {
     if (Array.isArray(part)) for (let i = part.length; i-- > 0;) pending.push(part[i]);
-    else extend(atoms, part as Expr);
+    else atoms.push(part as Atom);
     checkHeld("expand a definition to", size++, "atoms");
   }
-  return atoms;
+  return joinAll(atoms);
 }
 
 const TOKEN = / *(\{[^=]*==?|\(=|\([^)]*\)|_?\[|_?\d+|[$\p{L}][$\p{L}\p{M}\w]*|[^]|$)/uy;
@@ -46,7 +46,7 @@ export class Scope {
   }
 
   term(text: string): Expr {
-    return this.#terms.get(text) ?? this.#terms.set(text, exprOf(flatten(onHeap(this.#read(text))))).get(text)!;
+    return this.#terms.get(text) ?? this.#terms.set(text, flatten(onHeap(this.#read(text)))).get(text)!;
   }
 
   #read(text: string): Call<Run> {
@@ -109,7 +109,7 @@ function read(text: string, scope: Scope, define: (key: string) => Call<Run | Na
   function* lambda(eager: boolean): Call<Lambda> {
     const names = token.slice(1, eager ? -2 : -1).split(" ");
     for (const name of names.toReversed()) parameters.push([name, eager]);
-    const body = flatten(yield run());
+    const body = atomsOf(flatten(yield run()));
     parameters.length -= names.length;
     return new Lambda(names, eager, body);
   }
@@ -117,8 +117,8 @@ function read(text: string, scope: Scope, define: (key: string) => Call<Run | Na
   function* sequence(negative: boolean): Call<Atom> {
     const [keys, values]: Expr[][] = [[], []];
     do {
-      keys.push(exprOf(flatten(yield run())));
-      values.push(token === "=" ? exprOf(flatten(yield run())) : "");
+      keys.push(flatten(yield run()));
+      values.push(token === "=" ? flatten(yield run()) : "");
     } while (token === ";");
     return signed(literal(keys, values), negative);
   }

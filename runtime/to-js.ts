@@ -1,9 +1,9 @@
 import { Branch, convertDeeply, entriesBranch, Unconvertible } from "./convert.js";
 import { checkHeld } from "./limits.js";
 import { isBlank, isEmptySide } from "./tree/blank.js";
-import { KEYS, sizeOf, VALUES } from "./tree/node.js";
+import { KEYS, leaf, sizeOf, VALUES } from "./tree/node.js";
 import { column } from "./tree/read.js";
-import { groupItems } from "./tree/sort-columns.js";
+import { merged } from "./tree/unique.js";
 import { atomsOf, isMany, isNegative, isSequence, Lambda, Operator, signedSize, Sym, treeOf } from "./values.js";
 import type { Expr, Name } from "./values.js";
 
@@ -36,7 +36,7 @@ function convert(expr: Expr): Plain | Branch {
     return new Branch(values, (plain) => toObject(names, plain), names);
   // A Map would take two equal arrays for different keys.
   const compound = keys.filter((key) => typeof key === "object" || key === "");
-  if (groupItems(compound)[0].length < compound.length) reject("a repeated key");
+  if (sizeOf(merged(leaf(compound))) < compound.length) reject("a repeated key");
   return entriesBranch(keys, values, (sides) => toMap(sides[0], sides[1]));
 }
 

@@ -91,29 +91,29 @@ export function atomsOf(expr: Expr): readonly Atom[] {
   return isMany(expr) ? expr : expr === "" ? [] : [expr];
 }
 
-/** Adds an expression to the end of some atoms, keeping neighbouring characters in one string. */
-export function extend(atoms: Atom[], expr: Expr): void {
-  if (typeof expr === "string") {
-    if (atoms.length > 0 && typeof atoms[atoms.length - 1] === "string") atoms[atoms.length - 1] += expr;
-    else if (expr !== "") atoms.push(expr);
-  } else if (!isMany(expr)) atoms.push(expr);
-  else {
-    checkHeld("hold", atoms.length + expr.length, "atoms");
-    spend(expr.length);
-    // Only the first can be text that meets text.
-    extend(atoms, expr[0]);
-    for (let i = 1; i < expr.length; i++) atoms.push(expr[i]);
-  }
-}
-
 export function exprOf(atoms: readonly Atom[]): Expr {
   return atoms.length > 1 ? atoms : (atoms[0] ?? "");
 }
 
+/** Neighbouring characters end up in one string. */
 export function joinAll(parts: readonly Expr[]): Expr {
   if (parts.length === 1) return parts[0];
-  const atoms: Atom[] = [];
-  for (let i = 0; i < parts.length; i++) extend(atoms, parts[i]);
+  let length = 0;
+  for (let i = 0; i < parts.length; i++)
+    length += isMany(parts[i]) ? (parts[i] as Atom[]).length : parts[i] === "" ? 0 : 1;
+  spend(checkHeld("hold", length, "atoms"));
+  // Growing an array costs several times as much as filling one.
+  const atoms = new Array<Atom>(length);
+  length = 0;
+  for (let i = 0; i < parts.length; i++) {
+    const part = parts[i];
+    const first = isMany(part) ? part[0] : part;
+    if (typeof first !== "string") atoms[length++] = first;
+    else if (length > 0 && typeof atoms[length - 1] === "string") atoms[length - 1] += first;
+    else if (first !== "") atoms[length++] = first;
+    if (isMany(part)) for (let j = 1; j < part.length; j++) atoms[length++] = part[j];
+  }
+  if (length < atoms.length) atoms.length = length;
   return exprOf(atoms);
 }
 

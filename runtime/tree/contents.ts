@@ -1,27 +1,28 @@
 // The operators that take pairs apart into their atoms.
 import { checkHeld } from "../limits.js";
-import { atomsOf, exprOf, extend, type Atom, type Expr } from "../values.js";
+import { atomsOf, joinAll, type Expr } from "../values.js";
 import { walkable } from "./blank.js";
 import { asKeys } from "./columns.js";
 import { KEYS, leaf, type Tree } from "./node.js";
 import { Range } from "./range.js";
 import { Cursor } from "./read.js";
 
-/** Adds key, value, key, value and so on for the cursor's current run. */
-export function extendByRun(atoms: Atom[], { keys, values, count }: Cursor): Atom[] {
-  for (let i = 0; (keys || values) && i < count; i++) {
-    if (keys) extend(atoms, keys[i]);
-    if (values) extend(atoms, values[i]);
-  }
-  checkHeld("hold", atoms.length, "atoms");
-  return atoms;
+/** Key, value, key, value and so on, for the cursor's current run. */
+export function contentsOfRun({ keys, values }: Cursor): Expr {
+  if (!keys || !values) return joinAll(keys ?? values ?? []);
+  const items: Expr[] = [];
+  for (let i = 0; i < keys.length; i++) items.push(keys[i], values[i]);
+  return joinAll(items);
 }
 
 /** A tree de-solved. */
 export function contentsOf(tree: Tree, action = "de-solve"): Expr {
-  const atoms: Atom[] = [];
-  for (const cursor = new Cursor(walkable(tree, action)); cursor.next();) extendByRun(atoms, cursor);
-  return exprOf(atoms);
+  const runs: Expr[] = [];
+  for (let cursor = new Cursor(walkable(tree, action)), length = 0; cursor.next();) {
+    runs.push(contentsOfRun(cursor));
+    checkHeld("hold", (length += atomsOf(runs.at(-1)!).length), "atoms");
+  }
+  return joinAll(runs);
 }
 
 export function chopped(tree: Tree): Tree {

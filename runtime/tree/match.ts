@@ -2,12 +2,27 @@ import { minus, type Integer } from "../integer.js";
 import type { Expr } from "../values.js";
 import { asKeys } from "./columns.js";
 import { Lazy, type Recipe } from "./lazy.js";
-import { FILLED, flagsOf, KEYS, knownOrder, Leaf, RUNS_CODE, sideFlags, single, sizeOf, UNKNOWN } from "./node.js";
+import {
+  FILLED,
+  flagsOf,
+  IS_LAZY,
+  KEYS,
+  knownOrder,
+  Leaf,
+  RUNS_CODE,
+  sideFlags,
+  single,
+  sizeOf,
+  UNKNOWN,
+} from "./node.js";
 import { VALUES, type Node, type Side, type Tree } from "./node.js";
 import { column, itemAt } from "./read.js";
 import { endOfKey, startOfKey } from "./search.js";
 import { slice } from "./slice.js";
 import { sorted } from "./sort.js";
+
+/** A table earns a hash index once it has been searched one time for each so many of its pairs. */
+const PAIRS_PER_LOOKUP = 16;
 
 /** Each key of the queries looked up in the table, which is sorted when the first is read. */
 export class Matches extends Lazy {
@@ -32,7 +47,29 @@ export class Matches extends Lazy {
 /** The values, as keys, of a tree's pairs with one key. */
 export function lookUp(tree: Tree, key: Expr): Tree {
   const table = sorted(tree);
-  const start = typeof table === "object" ? startOfKey(table, key) : 0;
+  if (typeof table !== "object") return key === "" ? table : 0;
+  const index = typeof key !== "object" && indexOf(table);
+  if (!index) return search(table, key);
+  const value = index.get(key);
+  return value === undefined ? 0 : single(value);
+}
+
+/** Only for different numbers and texts, which a Map tells apart just as the language does. */
+function indexOf(table: Node): Map<Expr, Expr> | undefined {
+  const memo = (table.memo ??= {});
+  if (memo.valuesByKey || table.flags & IS_LAZY) return memo.valuesByKey;
+  memo.lookups = (memo.lookups ?? 0) + 1;
+  if (memo.lookups !== Math.ceil(Number(table.size) / PAIRS_PER_LOOKUP)) return undefined;
+  const index = new Map<Expr, Expr>();
+  for (let i = 0; i < table.size; i++) {
+    const key = itemAt(table, KEYS, i);
+    if (typeof key === "object" || index.set(key, itemAt(table, VALUES, i)).size === i) return undefined;
+  }
+  return (memo.valuesByKey = index);
+}
+
+function search(table: Node, key: Expr): Tree {
+  const start = startOfKey(table, key);
   const end = endOfKey(table, start, key);
   // A value that runs code is left until it is read.
   if (minus(end, start) === 1 && !(flagsOf(table) & RUNS_CODE)) return single(itemAt(table, VALUES, start));

@@ -17,7 +17,7 @@ export interface Memo {
   flatKeys?: readonly Expr[];
   reads?: number;
   lookups?: number;
-  firstPlaces?: Map<Expr, number>;
+  valuesByKey?: Map<Expr, Expr>;
 }
 
 /** Each subclass sets the fields itself: a shared constructor would see too many shapes to be fast. */

@@ -3,12 +3,9 @@ import { isInteger, least, minus, plus, quotient, type Integer } from "../intege
 import { compare } from "../order.js";
 import type { Expr } from "../values.js";
 import { origin } from "./columns.js";
-import { IS_LAZY, KEYS, sizeOf, VALUES, type Node, type Tree } from "./node.js";
+import { KEYS, sizeOf, VALUES, type Node, type Tree } from "./node.js";
 import { Range } from "./range.js";
-import { itemAt, wholeColumn } from "./read.js";
-
-/** A table earns a hash index once it has been searched one time for each so many of its pairs. */
-const PAIRS_PER_LOOKUP = 16;
+import { itemAt } from "./read.js";
 
 export function compareAt(a: Tree, i: Integer, b: Tree, j: Integer): number {
   return compare(itemAt(a, KEYS, i), itemAt(b, KEYS, j)) || compare(itemAt(a, VALUES, i), itemAt(b, VALUES, j));
@@ -41,20 +38,5 @@ export function endOfKey(tree: Tree, start: Integer, key: Expr): Integer {
 export function startOfKey(tree: Node, key: Expr): Integer {
   const keys = origin(tree, KEYS);
   if (keys instanceof Range && isInteger(key)) return key < keys.first ? 0 : minus(key, keys.first);
-  const memo = (tree.memo ??= {});
-  memo.lookups = (memo.lookups ?? 0) + 1;
-  if (memo.lookups === Math.ceil(Number(tree.size) / PAIRS_PER_LOOKUP) + 8 && !(tree.flags & IS_LAZY))
-    memo.firstPlaces = indexOf(wholeColumn(tree, KEYS, "index"));
-  if (memo.firstPlaces && typeof key !== "object") return memo.firstPlaces.get(key) ?? tree.size;
   return firstFailing(tree, 0, (index) => compare(itemAt(tree, KEYS, index), key) < 0, tree.size);
-}
-
-/** Only for numbers and text, which a Map tells apart just as the language does. */
-function indexOf(keys: readonly Expr[] = []): Map<Expr, number> | undefined {
-  const places = new Map<Expr, number>();
-  for (let i = keys.length; i-- > 0 && typeof keys[i] !== "object";) {
-    places.set(keys[i], i);
-    if (i === 0) return places;
-  }
-  return undefined;
 }

@@ -1,60 +1,61 @@
-// Sorting and grouping flat arrays, with special paths for numbers and text.
+// Sorting and grouping items, with special paths for numbers and text.
 import { spend, tick } from "../budget.js";
+import { checkHeld } from "../limits.js";
 import { compare } from "../order.js";
 import type { Expr } from "../values.js";
+import { sizeOf, type Tree } from "./node.js";
+import { Cursor } from "./read.js";
 
-const RADIX_BITS = 11;
-const RADIX = 2 ** RADIX_BITS;
+/** Fewer items than this are not worth copying into a typed array. */
+const FEW = 16;
 
-/** Gives nothing unless the items are numbers that fit 32 bits. */
-function radixSorted(items: readonly Expr[]): Expr[] | undefined {
-  const { length } = items;
-  let [numbers, spare] = [new Int32Array(length), new Int32Array(length)];
-  let [low, high] = [0, 0];
-  for (let i = 0; i < length; i++) {
-    const item = items[i];
-    if (typeof item !== "number" || (item | 0) !== item) return undefined;
-    numbers[i] = item;
-    if (item < low) low = item;
-    if (item > high) high = item;
-  }
-  for (let shift = 0; 2 ** shift <= high - low; shift += RADIX_BITS) {
-    const places = new Int32Array(RADIX + 1);
-    for (let i = 0; i < length; i++) places[(((numbers[i] - low) >>> shift) & (RADIX - 1)) + 1]++;
-    for (let i = 0; i < RADIX; i++) places[i + 1] += places[i];
-    for (let i = 0; i < length; i++) spare[places[((numbers[i] - low) >>> shift) & (RADIX - 1)]++] = numbers[i];
-    [numbers, spare] = [spare, numbers];
-  }
-  const sorted = items.slice();
-  for (let i = 0; i < length; i++) sorted[i] = numbers[i];
-  return sorted;
-}
-
-/** Sorted: a copy, unless they are sorted already. */
-export function sortItems(items: readonly Expr[]): readonly Expr[] {
+/** A sorted copy. */
+export function sortItems(items: readonly Expr[]): Expr[] {
   spend(items.length);
-  let inOrder = 1;
-  while (inOrder < items.length && compare(items[inOrder - 1], items[inOrder]) <= 0) inOrder++;
-  if (inOrder >= items.length) return items;
-  return (items.length > 256 && radixSorted(items)) || items.toSorted((a, b) => (tick(), compare(a, b)));
+  if (items.length > FEW && items.every((item) => typeof item === "number" && (item | 0) === item)) {
+    const numbers = new Int32Array(items as number[]).sort();
+    return items.map((_, i) => numbers[i]);
+  }
+  // Without surrogates, the engine's own order is that of code points.
+  const isPlainText = items.every((item) => typeof item === "string" && !/[\ud800-\udfff]/.test(item));
+  return items.toSorted(isPlainText ? undefined : (a, b) => (tick(), compare(a, b)));
 }
 
-/** Each different key, in order, and its values, in order. */
-export function groupItems(keys: readonly Expr[], values?: readonly Expr[]): [Expr[], (readonly Expr[])[]] {
-  const byIdentity = new Map<Expr, Expr[]>();
-  for (let i = 0; i < keys.length; i++) {
-    const group = byIdentity.get(keys[i]);
-    if (!group) byIdentity.set(keys[i], values ? [values[i]] : []);
-    else if (values) group.push(values[i]);
+/** The values of one key. Those of a tally are all the same, so copies of the first are only counted. */
+interface Group {
+  readonly first: Expr;
+  copies: number;
+  others: Expr[] | undefined;
+}
+
+function groupsOf(tree: Tree): Map<Expr, Group> {
+  const groups = new Map<Expr, Group>();
+  for (const run = new Cursor(tree); run.next();) {
+    for (let i = 0; i < run.count; i++) {
+      const group = groups.get(run.key(i));
+      const value = run.value(i);
+      if (!group) groups.set(run.key(i), { first: value, copies: 1, others: undefined });
+      else if (value === group.first) group.copies++;
+      else (group.others ??= []).push(value);
+    }
   }
-  const distinct: Expr[] = [];
-  const groups: Expr[][] = [];
-  for (const key of sortItems([...byIdentity.keys()])) {
-    const group = byIdentity.get(key)!;
+  return groups;
+}
+
+/** Visits each different key, in order, with its values, in order. */
+export function forEachGroup(tree: Tree, visit: (key: Expr, values: Expr[]) => void): void {
+  checkHeld("sort", sizeOf(tree));
+  const groups = groupsOf(tree);
+  const keys = sortItems([...groups.keys()]);
+  let values: Expr[] = [];
+  keys.forEach((key, i) => {
+    const { first, copies, others = [] } = groups.get(key)!;
+    if (values.length === 0) values = new Array<Expr>(copies).fill(first);
+    else for (let copy = 0; copy < copies; copy++) values.push(first);
+    for (const other of others) values.push(other);
     // Keys that are objects may be equal without being identical.
-    if (groups.length > 0 && compare(distinct.at(-1)!, key) === 0)
-      for (const value of group) groups.at(-1)!.push(value);
-    else distinct[groups.push(group) - 1] = key;
-  }
-  return [distinct, groups.map(sortItems)];
+    if (i + 1 < keys.length && compare(key, keys[i + 1]) === 0) return;
+    visit(key, values.length > copies ? sortItems(values) : values);
+    values = [];
+  });
 }

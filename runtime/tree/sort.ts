@@ -1,12 +1,15 @@
-import { minus } from "../integer.js";
+import { minus, type Integer } from "../integer.js";
+import { checkHeld } from "../limits.js";
+import { compare } from "../order.js";
 import type { Expr } from "../values.js";
 import { merge } from "./merge.js";
-import { Concat, KEYS, knownOrder, leaf, Leaf, SORTED, UNKNOWN, UNSORTED, VALUES, withOrder } from "./node.js";
+import { Concat, KEYS, knownOrder, leaf, Leaf, mayFill, SORTED, UNKNOWN, UNSORTED, VALUES, withOrder } from "./node.js";
 import type { Node, Tree } from "./node.js";
 import { wholeColumn } from "./read.js";
 import { reversed } from "./reverse.js";
 import { compareAt } from "./search.js";
-import { groupItems, sortItems } from "./sort-columns.js";
+import { skip, take } from "./slice.js";
+import { forEachGroup, sortItems } from "./sort-columns.js";
 
 /** A tree whose pieces are about this long, or longer, is sorted piece by piece. */
 const LONG_PIECE = 64;
@@ -14,11 +17,7 @@ const LONG_PIECE = 64;
 /** Whether a tree is sorted, as far as can be told without computing a lazy part. The answer is kept. */
 export function isSorted(tree: Tree): boolean {
   if (typeof tree !== "object") return true;
-  if (tree.order === UNKNOWN && tree instanceof Leaf) {
-    let inOrder = 1;
-    while (inOrder < tree.size && compareAt(tree, inOrder - 1, tree, inOrder) <= 0) inOrder++;
-    tree.order = inOrder < tree.size ? UNSORTED : SORTED;
-  }
+  if (tree.order === UNKNOWN && tree instanceof Leaf) tree.order = sortedLength(tree) < tree.size ? UNSORTED : SORTED;
   if (tree.order === UNKNOWN && tree instanceof Concat) {
     const { left, middle, right } = tree;
     tree.order =
@@ -32,17 +31,44 @@ export function sorted(tree: Tree): Tree {
   return isSorted(tree) ? tree : (((tree as Node).memo ??= {}).sorted ??= withOrder(sortAfresh(tree as Node), SORTED));
 }
 
+/** How many pairs at the start of a leaf are in order. */
+function sortedLength(tree: Leaf): number {
+  const { start, size } = tree;
+  const items = (tree.keys ?? tree.values)!;
+  let length = 1;
+  while (
+    length < size &&
+    (compare(items[start + length - 1], items[start + length]) || compareAt(tree, length - 1, tree, length)) <= 0
+  )
+    length++;
+  return length;
+}
+
+/** Where to cut a tree that may be nearly sorted. Merging leaps over long sorted runs, so they cost little. */
+function seamOf(tree: Node): Integer {
+  if (tree instanceof Concat) return tree.size > LONG_PIECE * 1.6 ** tree.height ? tree.middle : 0;
+  const length = tree instanceof Leaf ? sortedLength(tree) : 0;
+  return length > LONG_PIECE && length * 2 > tree.size ? length : 0;
+}
+
 function sortAfresh(tree: Node): Tree {
-  // Merging leaps over long sorted runs, so a nearly sorted tree costs little.
-  if (tree instanceof Concat && tree.size > LONG_PIECE * 1.6 ** tree.height)
-    return merge(sorted(tree.left), sorted(tree.right), "union");
+  const seam = seamOf(tree);
+  if (seam)
+    return merge(
+      tree instanceof Leaf ? withOrder(take(tree, seam), SORTED) : sorted(take(tree, seam)),
+      sorted(skip(tree, seam)),
+      "union",
+    );
   if (knownOrder(reversed(tree))) return reversed(tree);
-  const [keys, values] = [wholeColumn(tree, KEYS, "sort"), wholeColumn(tree, VALUES, "sort")];
-  if (!keys || !values) return leaf(keys && sortItems(keys), values && sortItems(values));
-  const [distinct, groups] = groupItems(keys, values);
-  const [sortedKeys, sortedValues]: Expr[][] = [[], []];
-  groups.forEach((group, i) => {
-    for (const value of group) sortedKeys[sortedValues.push(value) - 1] = distinct[i];
+  if (!mayFill(tree, VALUES)) return leaf(sortItems(wholeColumn(tree, KEYS, "sort")!));
+  const keys = new Array<Expr>(checkHeld("sort", tree.size));
+  const values = keys.slice();
+  let done = 0;
+  forEachGroup(tree, (key, group) => {
+    for (const value of group) {
+      keys[done] = key;
+      values[done++] = value;
+    }
   });
-  return leaf(sortedKeys, sortedValues);
+  return leaf(keys, values);
 }

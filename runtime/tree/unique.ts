@@ -3,19 +3,23 @@ import { checkHeld, MAX_HELD } from "../limits.js";
 import { joinAll, type Expr } from "../values.js";
 import { wiped } from "./columns.js";
 import { contentsOf } from "./contents.js";
-import { ASCENDING, CHUNK, KEYS, knownOrder, leaf, mayFill, sizeOf, VALUES, withOrder, type Tree } from "./node.js";
-import { itemAt, wholeColumn } from "./read.js";
+import { ASCENDING, CHUNK, KEYS, knownOrder, leaf, mayFill, sizeOf, withOrder, type Tree } from "./node.js";
+import { itemAt } from "./read.js";
 import { endOfKey } from "./search.js";
 import { slice } from "./slice.js";
-import { groupItems } from "./sort-columns.js";
+import { forEachGroup } from "./sort-columns.js";
 import { sorted } from "./sort.js";
 
 /** Sorted, with one pair for each key. */
 export function merged(tree: Tree): Tree {
   if (knownOrder(tree) === ASCENDING) return tree;
   if (sizeOf(tree) > MAX_HELD || !mayFill(tree, KEYS)) return withOrder(mergeByLeaping(sorted(tree)), ASCENDING);
-  const [keys, groups] = groupItems(wholeColumn(tree, KEYS, "group")!, wholeColumn(tree, VALUES, "group"));
-  return withOrder(leaf(keys, groups.map(joinAll)), ASCENDING);
+  const [keys, values]: Expr[][] = [[], []];
+  forEachGroup(tree, (key, group) => {
+    keys.push(key);
+    values.push(joinAll(group));
+  });
+  return withOrder(leaf(keys, values), ASCENDING);
 }
 
 /** For a sorted tree that may be too long to walk, but has few different keys. */

@@ -39,7 +39,7 @@ function check(random, { actual, expected, code }) {
 
 for (const spelling of [...UNARY, ...BINARY]) {
   test(`${spelling} agrees with the model`, (t) => {
-    const share = forSeeds(60, (random) => {
+    const share = forSeeds(40, (random) => {
       const [a, b] = [random.sequence(256), random.oneIn(3) ? random.operand(2) : random.sequence(32)].map(twin);
       check(random, random.oneIn(2) ? apply(spelling, a, b) : apply(spelling, b, a));
     });

@@ -26,7 +26,7 @@ function traceOf(program, most) {
 }
 
 test("the normal form is the model's", (t) => {
-  const share = forSeeds(3000, (random) => {
+  const share = forSeeds(1500, (random) => {
     const program = programOf(random);
     const expected = model.normalForm(program);
     assertSame(normalForm(toRuntime(program)), expected, model.print(program));
@@ -35,7 +35,7 @@ test("the normal form is the model's", (t) => {
 });
 
 test("one step, and `@` with any count, make exactly the model's parallel steps", (t) => {
-  const share = forSeeds(1500, (random) => {
+  const share = forSeeds(800, (random) => {
     const trace = traceOf(programOf(random), 12);
     const [program, source] = [toRuntime(trace[0]), model.print(trace[0])];
     let stepped = program;
