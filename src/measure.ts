@@ -86,6 +86,12 @@ function holdsSymbol(body: readonly Term[]): boolean {
   return found || wordsIn(body).some((word) => measures.get(word)?.symbolic);
 }
 
+/** Whether a term is a sequence that would do something if it were de-solved. */
+export function holdsCode(term: Term): boolean {
+  const isCode = ({ kind }: Term): boolean => kind === "operator" || kind === "lambda" || kind === "word";
+  return term.kind === "sequence" && term.pairs.some(({ key, value }) => key.some(isCode) || value.some(isCode));
+}
+
 /** Users see the library's code as part of the word that they wrote. */
 export function isInLibrary({ source }: Span): boolean {
   return Object.hasOwn(stdFiles, source.name) && stdFiles[source.name] === source.text;

@@ -151,6 +151,12 @@ class Inference implements Typing {
         if (this.#flowInto(routine.parameters, operands)) this.#pending.add(routine);
         return this.#define(results, (i) => this.#typeOf(this.#returnsOf(routine, results.length)[i]));
       }
+      case "quote": {
+        const [term] = statement.terms;
+        if (results[0].kind === "anything" || term.kind !== "sequence") break;
+        const size = term.negative ? -term.pairs.length : term.pairs.length;
+        return this.#define(results, () => between(size, size, true));
+      }
       case "map":
         if (statement.each)
           this.#block(statement.each.body, () => this.#define(statement.each!.parameters, () => ANYTHING));

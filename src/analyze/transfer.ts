@@ -51,6 +51,8 @@ const transfers: Partial<Record<Operation, Transfer>> = {
     return [a.low >= 0 && b.low >= 0 ? 0 : -reach(a), reach(a)];
   }),
   sizeOf: ({ low, high }) => between(low, high),
+  countOf: (a) => between(Math.max(a.low, -a.high, 0), reach(a)),
+  lookUp: () => between(0, Infinity, true),
   append: (a) => between(a.low, a.high + 1, true),
   appendIf: (a) => between(a.low, a.high + 1, true),
   single: () => between(1, 1, true),

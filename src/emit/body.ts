@@ -5,7 +5,8 @@ import type { Typing } from "../analyze/infer.js";
 import { ANYTHING, constantOf, isNever } from "../analyze/types.js";
 import { isTest } from "../lower/algebra.js";
 import { isList, Local } from "../lower/ir.js";
-import type { Block, Call, Exit, For, If, LazyMap, Loop, Routine, Statement, Value } from "../lower/ir.js";
+import type { Block, Call, Exit, For, If, LazyMap, Loop, Quote, Routine, Statement, Value } from "../lower/ir.js";
+import { measure } from "../measure.js";
 import type { Span } from "../source.js";
 import * as b from "./builders.js";
 import { emitOperation, resultNames, type Helper, type Operand } from "./operations.js";
@@ -21,6 +22,8 @@ export interface Surroundings {
   readonly writer: TermWriter;
   /** A function's name, or that of its twin that recurses in the heap. */
   nameOf(routine: Routine, onHeap?: boolean): ES.Identifier;
+  /** The variable that keeps a constant once it has been made. */
+  constantFor(text: string): ES.Identifier;
   noteFallback(span: Span, reason: string): void;
 }
 
@@ -89,8 +92,8 @@ export class BodyEmitter {
   }
 
   #exit(exit: Exit, sink: Sink): ES.Statement[] {
-    if (exit.kind === "unreachable") return [];
     if (exit.kind === "yield") return sink.take(this.#values(exit));
+    if (exit.kind !== "continue") return exit.kind === "bail" ? [b.statement(this.#call("bail"))] : [];
     const moves = this.variables.move(exit.loop.carried, this.#values(exit));
     return [...moves, { type: "ContinueStatement", label: this.#labelOf(exit.loop) }];
   }
@@ -116,14 +119,8 @@ export class BodyEmitter {
         const hint = resultNames[operation] ?? (isTest(operation) ? "test" : "list");
         return variables.define(results[0], placed(js, span), hint);
       }
-      case "quote": {
-        const [term] = statement.terms;
-        const isText = statement.terms.length === 1 && term.kind === "text";
-        const js = isText
-          ? b.string(term.value)
-          : this.#call("fill", SCOPE, b.string(around.writer.write(statement.terms, statement.captured)), ...values);
-        return variables.define(results[0], placed(js, span), "quoted");
-      }
+      case "quote":
+        return variables.define(results[0], placed(this.#quote(statement, values), span), "quoted");
       case "symbol":
         return variables.define(results[0], this.#call("symbol", SCOPE, b.string(statement.name)), "symbol");
       case "map":
@@ -153,6 +150,13 @@ export class BodyEmitter {
       case "for":
         return this.#for(statement, values);
     }
+  }
+
+  #quote({ terms, captured }: Quote, values: ES.Expression[]): ES.Expression {
+    if (terms.length === 1 && terms[0].kind === "text") return b.string(terms[0].value);
+    const text = this.around.writer.write(terms, captured);
+    const js = this.#call("fill", SCOPE, b.string(text), ...values);
+    return captured.length > 0 || measure(terms).symbolic ? js : b.once(this.around.constantFor(text), js);
   }
 
   #guard({ test, type }: Operand, span: Span): ES.Statement[] {

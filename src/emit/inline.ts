@@ -43,6 +43,10 @@ function headOf(
   return undefined;
 }
 
+export function isBareLet(statement: ES.Statement | undefined): statement is ES.VariableDeclaration {
+  return statement?.type === "VariableDeclaration" && !statement.declarations[0].init;
+}
+
 function isChoice({ type }: ES.Node): boolean {
   return type === "ConditionalExpression";
 }
@@ -61,7 +65,8 @@ export function inlineConstants(body: ES.BlockStatement, variables: Variables): 
     const [outer, inner] = [nodesIn(head), nodesIn(value)];
     if (!outer.includes(target)) return false;
     // Standing alone, it gets no harder to read.
-    const isWhole =
+    const isMove = head.type === "AssignmentExpression" && head.right.type === "ArrayExpression" && head.right.elements.includes(target as never);
+    const isWhole = (isMove && !variables.all.get(target)!.isNamed) ||
       outer.filter((node) => /Call|Binary|Logical|Conditional|Member/.test(node.type)).length === 0 &&
       outer.length <= 6;
     const isTangled = inner.some(isChoice) || outer.length + inner.length > MAX_NODES;
@@ -86,7 +91,7 @@ export function inlineConstants(body: ES.BlockStatement, variables: Variables): 
       else if (!(
         isPure &&
         mentions.get(declarator.id) === 2 &&
-        tryInline(declarator.id, declarator.init!, kept.at(-1))
+        tryInline(declarator.id, declarator.init!, kept.findLast((next) => !isBareLet(next)))
       ))
         kept.push(statement);
     }

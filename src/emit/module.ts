@@ -65,6 +65,7 @@ export function emitModule(
   noteFallback: Surroundings["noteFallback"],
 ): { code: string; map: SourceMap } {
   const helpers = new Map<string, ES.Identifier>();
+  const constants = new Map<string, ES.Identifier>();
   const functionNames = [new Map<Routine, ES.Identifier>(), new Map<Routine, ES.Identifier>()];
   const around: Surroundings = {
     typing: inferTypes(routines),
@@ -72,6 +73,7 @@ export function emitModule(
     writer: new TermWriter(),
     noteFallback,
     helper: (name) => helpers.get(name) ?? helpers.set(name, b.id(name)).get(name)!,
+    constantFor: (text) => constants.get(text) ?? constants.set(text, b.id("constant")).get(text)!,
     nameOf(routine, onHeap = false) {
       const known = functionNames[Number(onHeap)];
       return known.get(routine) ?? known.set(routine, b.id(routine.name + (onHeap ? "OnHeap" : ""))).get(routine)!;
@@ -92,7 +94,8 @@ export function emitModule(
   const linked = ["define", ...[...helpers].flatMap(([name, node]) => (mentioned.has(node) ? [name] : []))].sort();
   const names = new Names();
   for (const name of [...[LINK, ENTRY, STACK, SCOPE, DEPTH].map(({ name }) => name), ...linked]) names.claim(name);
-  for (const identifier of functionNames.flatMap((known) => [...known.values()]))
+  const kept = [...constants.values()].filter((constant) => mentioned.has(constant));
+  for (const identifier of [...functionNames.flatMap((known) => [...known.values()]), ...kept])
     identifier.name = names.claim(identifier.name);
   // No function reads an export, so variables are free to hide them.
   for (const function_ of emitted) spellVariables(function_, names);
@@ -112,6 +115,7 @@ export function emitModule(
       b.call(b.id("define"), ...(definitions.length > 0 ? [b.object(definitions)] : [])),
     ),
   ]);
+  output.add(kept.map((constant) => b.declare("let", constant)));
   for (const { node } of functions) output.add([node]);
   exports.forEach(({ name, span }, i) => {
     const entry = b.call(ENTRY, b.string(texts[i]), ...(entries[i] ? [entries[i].node] : []));

@@ -71,7 +71,8 @@ class Site {
 
   compare(operator: BinaryOperator, otherwise?: () => Expression): Expression {
     const [x, y] = this.operands;
-    const quick = b.binary(x.js, operator, y.js);
+    const mirrored = ({ "<=": ">=", ">=": "<=" } as const)[operator as "<="] ?? operator;
+    const quick = x.js.type === "Literal" ? b.binary(y.js, mirrored, x.js) : b.binary(x.js, operator, y.js);
     return isInteger(x.type) && isInteger(y.type) ? quick : this.onNumbers(quick, [], otherwise);
   }
 
@@ -103,8 +104,9 @@ const forms: Partial<Record<Operation, (site: Site, x: Operand, y: Operand) => E
   divide: (site, x, y) =>
     site.onNumbers(b.binary(x.js, "/", y.js), [isPositive(y), b.binary(b.binary(x.js, "%", y.js), "===", b.number(0))]),
   floorDivide: (site, x, y) => site.onNumbers(math("floor", b.binary(x.js, "/", y.js)), [isPositive(y)]),
+  countOf: (site, x) => (x.type.low >= 0 && isInteger(x.type) ? x.js : site.onNumbers(math("abs", x.js))),
   sizeOf: (site, x) =>
-    isInteger(x.type) ? x.js : x.type.low > 0 && x.type.high === 1 ? b.number(1) : site.onNumbers(x.js),
+    isInteger(x.type) ? x.js : site.onNumbers(x.js),
 
   equals: (site, x, y) => (y.type.low === 0 && y.type.high === 0 ? b.binary(x.js, "===", y.js) : site.compare("===")),
   isMinimum: (site) => site.compare("<="),
@@ -143,7 +145,7 @@ export function emitOperation(operation: Operation, operands: readonly Operand[]
 /** What to call a result that the source gives no name. */
 export const resultNames: Partial<Record<Operation, string>> = {
   negate: "negated",
-  abs: "count",
+  abs: "magnitude",
   add: "sum",
   subtract: "difference",
   multiply: "product",
@@ -153,6 +155,9 @@ export const resultNames: Partial<Record<Operation, string>> = {
   divide: "quotient",
   floorDivide: "quotient",
   sizeOf: "size",
+  countOf: "count",
+  lookUp: "found",
+  valueAt: "value",
   flatKeys: "items",
   keyAt: "item",
   append: "longer",

@@ -2,7 +2,7 @@
 import type * as ES from "estree";
 import { walk } from "estree-walker";
 import * as b from "./builders.js";
-import { bodiesOf, inlineConstants, nodesIn } from "./inline.js";
+import { bodiesOf, inlineConstants, isBareLet, nodesIn } from "./inline.js";
 import type { Variables } from "./variables.js";
 
 const OPPOSITES: Partial<Record<ES.BinaryOperator, ES.BinaryOperator>> = {
@@ -19,6 +19,7 @@ function not(test: ES.Expression): ES.Expression {
   if (test.type === "UnaryExpression" && test.operator === "!") return test.argument;
   if (test.type === "BinaryExpression" && OPPOSITES[test.operator])
     return { ...test, operator: OPPOSITES[test.operator]! };
+  if (test.type === "ConditionalExpression") return { ...test, consequent: not(test.consequent), alternate: not(test.alternate) };
   if (test.type !== "LogicalExpression") return b.unary("!", test);
   return { ...test, left: not(test.left), operator: test.operator === "&&" ? "||" : "&&", right: not(test.right) };
 }
@@ -43,7 +44,9 @@ function tidyIf(statement: ES.IfStatement): ES.Statement[] {
     alternate: otherwise,
   });
   if (yes.length + no.length === 0) return [];
-  if (leaves(no) && (!leaves(yes) || no.length < yes.length)) return [shaped(not(statement.test), no), ...yes];
+  // Of two ways out, going round again is the main one, and otherwise the longer.
+  const weight = (arm: ES.Statement[]): number => arm.length + (arm.at(-1)?.type === "ContinueStatement" ? 1000 : 0);
+  if (leaves(no) && (!leaves(yes) || weight(no) < weight(yes))) return [shaped(not(statement.test), no), ...yes];
   if (leaves(yes) || no.length === 0) return [shaped(statement.test, yes), ...no];
   if (yes.length === 0) return [shaped(not(statement.test), no)];
   return [shaped(statement.test, yes, no.length === 1 && no[0].type === "IfStatement" ? no[0] : b.block(no))];
@@ -66,13 +69,30 @@ function splitMove(statement: ES.Statement, variables: Variables): ES.Statement[
 }
 
 function tidyBlock(block: ES.BlockStatement, variables: Variables): void {
-  block.body = block.body.flatMap((statement) => {
+  const tidied = block.body.flatMap((statement) => {
     for (const inner of bodiesOf(statement)) tidyBlock(inner, variables);
     const loop = statement.type === "LabeledStatement" ? statement.body : statement;
     if (loop.type === "WhileStatement")
       dropLast(loop.body as ES.BlockStatement, (last) => last.type === "ContinueStatement" && !last.label);
     return statement.type === "IfStatement" ? tidyIf(statement) : splitMove(statement, variables);
   });
+  block.body = [];
+  for (const statement of tidied) {
+    const choice = asChoice(block.body.at(-1), statement);
+    block.body.splice(choice ? -1 : block.body.length, 1, choice ?? statement);
+  }
+}
+
+/** `let x; if (test) x = a; else x = b;` as one constant. */
+function asChoice(before: ES.Statement | undefined, statement: ES.Statement): ES.Statement | undefined {
+  if (!isBareLet(before) || statement.type !== "IfStatement") return undefined;
+  const target = before.declarations[0].id;
+  const [yes, no] = bodiesOf(statement).map(({ body: [only, more] }) => {
+    const move = !more && only?.type === "ExpressionStatement" ? only.expression : undefined;
+    const isSimple = move?.type === "AssignmentExpression" && move.left === target && move.right.type !== "ConditionalExpression";
+    return isSimple ? move.right : undefined;
+  });
+  return yes && no && { ...b.declare("const", target, b.conditional(statement.test, yes, no)), loc: statement.loc };
 }
 
 function dropLast({ body }: ES.BlockStatement, isNeedless: (last: ES.Statement) => boolean): void {

@@ -82,12 +82,18 @@ function asAppend(cx: Context, [list, addition]: readonly Value[]): Local | unde
   return cx.compute(flag === undefined ? "append" : "appendIf", operands, "sequence");
 }
 
+function emit(cx: Context, operation: Operation, operands: readonly Value[]): Local {
+  const counted = operation === "abs" && madeBy(operands[0], "sizeOf");
+  if (counted) return cx.computeAhead("countOf", counted, "integer");
+  if (operation === "sizeOf") return cx.computeAhead(operation, operands, "integer");
+  return cx.compute(operation, operands, resultKind(operation, operands));
+}
+
 function create(cx: Context, operation: Operation, operands: readonly Value[]): Value {
   const written = rewrite(operation, operands);
   if (isInteger(written)) return written;
   if (written && !isNegative(written) && sizeOf(treeOf(written)) === 1) return singlePair(cx, read(written)[0]);
-  const result =
-    (operation === "add" && asAppend(cx, operands)) || cx.compute(operation, operands, resultKind(operation, operands));
+    const result = (operation === "add" && asAppend(cx, operands)) || emit(cx, operation, operands);
   return Object.assign(result, { origin: { operation, operands }, written, isList: makesList(operation, operands) });
 }
 
@@ -97,7 +103,7 @@ export function apply(cx: Context, operation: Operation, ...given: Value[]): Val
   const spelling = spellingOf.get(operation);
   const folded = spelling && operands.every(isInteger) ? foldIntegers(spelling, operands) : undefined;
   if (folded !== undefined) return folded;
-  const key = `${operation} ${operands.map((operand) => (operand instanceof Local ? `$${cx.session.idOf(operand)}` : operand))}`;
+  const key = cx.session.keyOf(operation, ...operands);
   return cx.resolve(
     cx.recall<Value>(key) ?? cx.remember(key, simplify(cx, operation, operands) ?? create(cx, operation, operands)),
   );

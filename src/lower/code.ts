@@ -4,7 +4,7 @@ import { KEYS, leaf, sizeOf, VALUES } from "../../runtime/tree/node.js";
 import { itemAt } from "../../runtime/tree/read.js";
 import { atomsOf, exprOf, isNegative, signed, Sym, treeOf } from "../../runtime/values.js";
 import type { Atom, Expr, Sequence } from "../../runtime/values.js";
-import { measure } from "../measure.js";
+import { holdsCode, measure } from "../measure.js";
 import type { Term, TermOf } from "../program.js";
 import type { Context } from "./context.js";
 import { Local, lookUp, type Environment, type Kind, type Value } from "./ir.js";
@@ -74,10 +74,8 @@ function quote(cx: Context, terms: readonly Term[], environment: Environment, ki
   const captured = [...free.filter(({ eager }) => !eager), ...free.filter(({ eager }) => eager)];
   const result = cx.local(kind);
   const operands = captured.map((binder) => lookUp(environment, binder));
-  cx.emit(
-    { kind: "quote", terms, captured, operands, results: [result] },
-    (free.length === 0 && cx.outside) || cx.block,
-  );
+    if (free.length === 0) result.loopDepth = 0;
+  cx.emit({ kind: "quote", terms, captured, operands, results: [result] }, cx.ahead(result.loopDepth));
   return result;
 }
 
@@ -123,17 +121,20 @@ export function singlePair(cx: Context, pair: Pair): Value {
   return isInteger(written) ? written : asWritten(cx.compute("single", materializePair(cx, pair), "sequence"), written);
 }
 
-function isCode({ kind }: Term): boolean {
-  return kind === "operator" || kind === "lambda" || kind === "word";
+/** Folding constants spells out a short iota, but a loop over one needs no list. */
+function isIota({ negative, pairs }: TermOf<"sequence">): boolean {
+  const isIndex = (key: readonly Term[], index: number): boolean => key.length === 1 && key[0].kind === "number" && key[0].value === index;
+  return !negative && pairs.length > 2 && pairs.every(({ key, value }, i) => isIndex(key, i) && value.length === 0);
 }
 
 export function literal(cx: Context, term: TermOf<"sequence">, environment: Environment): Value {
   const plain = (): Local => Object.assign(quote(cx, [term], environment, "sequence"), { isList: true });
+  if (isIota(term)) return Object.assign(cx.compute("iota", [term.pairs.length], "sequence"), { isList: true });
   if (term.pairs.length > MAX_WRITTEN) return plain();
   const pairs = term.pairs.map(({ key, value }): Pair => [codeOf(key, environment), codeOf(value, environment)]);
   const written = write(pairs, term.negative);
   if (isInteger(written)) return written;
-  if (term.pairs.some(({ key, value }) => key.some(isCode) || value.some(isCode)))
+  if (holdsCode(term))
     return Object.assign(asWritten(plain(), written), { quotation: { term, environment } });
   if (term.negative || measure([term]).free.length === 0) return asWritten(plain(), written);
   if (pairs.length === 1) return singlePair(cx, pairs[0]);

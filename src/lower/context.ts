@@ -27,8 +27,8 @@ export class Context {
   spills = 0;
   jumps = 0;
   loopDepth = 0;
-  /** The block that the outermost loop will be added to. */
-  outside: Block | undefined;
+  /** For each loop around this point, the block that it will be added to, by the depth of that block. */
+  #outside: (Block | undefined)[] = [];
   activations: Activation[] = [];
   /** No fewer than the steps that the rewriter would have taken so far, while `counting`. */
   steps = 0;
@@ -66,13 +66,13 @@ export class Context {
   /** A way to take back all that is done from now on. */
   checkpoint(): () => void {
     const forget = this.scope();
-    const { block, lowest, spills, jumps, loopDepth, outside, steps, counting, span } = this;
+    const { block, lowest, spills, jumps, loopDepth, steps, counting, span } = this;
     const [stack, activations, length] = [[...this.stack], [...this.activations], block.statements.length];
     this.session.spend(stack.length >> 3);
     return () => {
       forget();
       block.statements.length = length;
-      Object.assign(this, { block, lowest, spills, jumps, loopDepth, outside, steps, counting, span, ended: false });
+      Object.assign(this, { block, lowest, spills, jumps, loopDepth, steps, counting, span, ended: false });
       [this.stack, this.activations] = [[...stack], [...activations]];
     };
   }
@@ -100,6 +100,21 @@ export class Context {
     return result;
   }
 
+  /** The outermost block in which all that was made at some depth of loops can be used. */
+  ahead(loopDepth: number): Block {
+    return this.#outside.slice(loopDepth, this.loopDepth).find(Boolean) ?? this.block;
+  }
+
+  /** `compute` for a quick operation that cannot fail: it goes before every loop that it does not depend on. */
+  computeAhead(operation: Operation, operands: readonly Value[], kind: Kind): Local {
+    const loopDepth = Math.max(...operands.map((operand) => (operand instanceof Local ? operand.loopDepth : 0)));
+    const block = this.ahead(loopDepth);
+    const isSame = (statement: Statement): boolean =>
+      statement.kind === "compute" && statement.operation === operation && statement.operands.every((operand, i) => operand === operands[i]);
+    const [result = this.compute(operation, operands, kind, block)] = block.statements.slice(-32).find(isSame)?.results ?? [];
+    return Object.assign(result, { loopDepth });
+  }
+
   end(exit: Exit): void {
     this.block.exit = exit;
     this.ended = true;
@@ -118,13 +133,10 @@ export class Context {
 
   /** `inBlock` for the body of a loop. */
   inLoop(stack: Value[], lower: () => void, block?: Block): [block: Block, stack: Value[] | undefined] {
-    const { outside } = this;
-    this.outside ??= this.block;
-    this.loopDepth++;
+    this.#outside[this.loopDepth++] = this.block;
     this.steps = Infinity;
     const result = this.inBlock(stack, lower, block);
     this.loopDepth--;
-    this.outside = outside;
     return result;
   }
 

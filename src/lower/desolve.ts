@@ -1,6 +1,5 @@
 // The `.` operator, from which all control flow comes: what it does depends on how its operand was made.
 import { isInteger } from "../../runtime/integer.js";
-import { isNegative } from "../../runtime/values.js";
 import { apply, ARITHMETIC, countOf, isNonZero, test } from "./algebra.js";
 import { branch } from "./branch.js";
 import { isFragment, isSplice, onlyPair, read, type Code, type Pair } from "./code.js";
@@ -67,16 +66,6 @@ function holdsCode(value: Value, depth = 0): boolean {
   );
 }
 
-function isSurelyPositive(value: Value, depth = 0): boolean {
-  if (!(value instanceof Local)) return value >= 0;
-  if (value.written !== undefined) return !isNegative(value.written);
-  if (value.kind === "flag" || madeBy(value, "abs") || madeBy(value, "maximum")?.includes(0)) return true;
-  const operands = madeBy(value, "add") ?? madeBy(value, "multiply") ?? madeBy(value, "iota");
-  return (
-    depth < MAX_DEPTH / 2 && operands !== undefined && operands.every((operand) => isSurelyPositive(operand, depth + 1))
-  );
-}
-
 export function desolve(cx: Context, given: Value, tail: Tail): void {
   const value = refresh(cx, given);
   if (!(value instanceof Local) || isIntegral(value)) return;
@@ -98,7 +87,7 @@ export function desolve(cx: Context, given: Value, tail: Tail): void {
   const halves = madeBy(value, "add");
   if (halves && holdsCode(value) && !halves.some((half) => madeBy(half, "negate") || (isInteger(half) && half < 0))) {
     for (const half of halves)
-      if (!isSurelyPositive(half)) guard(cx, test(cx, "isMinimum", 0, apply(cx, "sizeOf", half)));
+       guard(cx, test(cx, "isMinimum", 0, apply(cx, "sizeOf", half)));
     desolve(cx, halves[0], cx.activations.length);
     return cx.ended ? undefined : desolve(cx, halves[1], tail);
   }

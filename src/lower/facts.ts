@@ -1,7 +1,7 @@
 // What a test's outcome says about other values, and guards, which bail unless a test passes.
 import type { Context } from "./context.js";
 import { test } from "./algebra.js";
-import { kindOf, Local, madeBy, type Value } from "./ir.js";
+import { kindOf, Local, madeBy, type Kind, type Value } from "./ir.js";
 
 export function learn(cx: Context, flag: Value, outcome: 0 | 1): void {
   if (!(flag instanceof Local)) return;
@@ -19,6 +19,10 @@ export function guard(cx: Context, flag: Value): void {
   learn(cx, flag, 1);
 }
 
+export function giveUp(cx: Context): void {
+  cx.end({ kind: "bail", operands: [] });
+}
+
 export function requireSequence(cx: Context, value: Value): void {
   if (kindOf(value) !== "anything") return;
   // A value that is used as soon as it is fetched needs only the stronger of its two guards.
@@ -28,6 +32,12 @@ export function requireSequence(cx: Context, value: Value): void {
   const flag = test(cx, "isSequence", value);
   if (weaker && flag !== 1) weaker.operands = [1];
   guard(cx, flag);
+}
+
+/** What starts a loop as a sequence is required to stay one. */
+export function carriedKind(cx: Context, first: Value): Kind {
+  const checked = cx.recall<Value>(cx.session.keyOf("isSequence", first));
+  return kindOf(first) !== "anything" || (checked !== undefined && cx.resolve(checked) === 1) ? "sequence" : "anything";
 }
 
 /** The top of the stack, as the operands of an operator or a lambda. */

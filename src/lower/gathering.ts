@@ -25,9 +25,8 @@ export function noteGathering(cx: Context, loop: For, source: Value, keyAtoms: n
   list.isList = true;
   let uses = 0;
   eachStatement(loop.body, (statement) => {
-    const isCheck = statement.kind === "compute" && statement.operation === "isSequence";
     for (const { operands } of [statement, ...blocksOf(statement).map(({ exit }) => exit)])
-      if (!isCheck && (operands.includes(list as never) || operands.includes(longer as never))) uses++;
+      if (operands.includes(list as never) || operands.includes(longer as never)) uses++;
   });
   if (uses === 1) list.gathering = { loop, source, keyAtoms, block: cx.block, jumps: cx.jumps };
 }
@@ -50,7 +49,7 @@ export function replay(cx: Context, list: Local, pair: Pair, consume: (kept: Pai
 export function countGathered(cx: Context, value: Value): Value {
   const [list] = madeBy(value, "sizeOf") ?? [];
   if (!(list instanceof Local) || gatheredSource(cx, list) !== list) return value;
-  const key = `counted ${cx.session.idOf(list)}`;
+  const key = cx.session.keyOf("counted", list);
   if (cx.recall(key) === undefined) {
     cx.stack.push(0);
     forEachPair(cx, list, () => cx.stack.push(apply(cx, "add", cx.take(1)[0], 1)));

@@ -28,7 +28,7 @@ export type Operation =
   | KernelOperation
   | Test
   | ("subtract" | "abs" | "floorDivide" | "sizeOf" | "keys" | "append" | "appendIf" | "single" | "pairs")
-  | ("empty" | "join" | "advance" | "flatKeys" | "keyAt" | "valueAt" | "collect");
+  | ("empty" | "join" | "advance" | "flatKeys" | "lookUp" | "countOf" | "keyAt" | "valueAt" | "collect");
 
 /** What lowering knows a value to be. Each is also every later one. */
 export type Kind = "flag" | "integer" | "sequence" | "anything";
@@ -63,7 +63,7 @@ export class Local {
   isList = false;
 
   constructor(
-    readonly kind: Kind,
+    public kind: Kind,
     /** How many loops it was made inside. */
     public loopDepth: number,
   ) {}
@@ -78,7 +78,7 @@ export type Exit =
   /** Gives values to whatever the block belongs to: an `if`'s or a loop's results, a `for`'s next turn, a caller. */
   | { readonly kind: "yield"; readonly operands: readonly Value[] }
   | { readonly kind: "continue"; readonly loop: Loop; readonly operands: readonly Value[] }
-  | { readonly kind: "unreachable"; readonly operands: readonly [] };
+  | { readonly kind: "bail" | "unreachable"; readonly operands: readonly [] };
 
 interface Step<Name extends string> {
   readonly kind: Name;

@@ -2,7 +2,7 @@
 import { isInteger } from "../../runtime/integer.js";
 import { KEYS, VALUES, type Side } from "../../runtime/tree/node.js";
 import { apply, atMost, countOf, isNonZero, test } from "./algebra.js";
-import { onlyPair, singlePair, type Code, type Pair, type Splice } from "./code.js";
+import { materialize, onlyPair, singlePair, type Code, type Pair, type Splice } from "./code.js";
 import type { Context } from "./context.js";
 import { guard } from "./facts.js";
 import { isIntegral, isList, Local, madeBy, type Block, type Fusion, type Operation, type Value } from "./ir.js";
@@ -132,7 +132,7 @@ class Layouts {
       case "modulus":
         return this.#slice(operation, a, b);
       case "match":
-        return this.#matches(value, b);
+        return this.#matches(value, a, b);
       case "rewrite":
         return this.#mapped(value, a, b);
     }
@@ -142,7 +142,7 @@ class Layouts {
   #stored(sequence: Local): Layout["part"] {
     const { cx, visit } = this;
     return (side, { index }) => {
-      const key = `item ${side} ${[sequence, index!].map((value) => (isInteger(value) ? value : `$${cx.session.idOf(value)}`))}`;
+      const key = cx.session.keyOf("item", side, sequence, index!);
       visit.readsList ||= side === KEYS && sequence.isList;
       return cx.recall<Code>(key) ?? cx.remember(key, [this.#item(sequence, side, index!)]);
     };
@@ -150,7 +150,7 @@ class Layouts {
 
   #item(sequence: Local, side: Side, index: Value): Splice {
     const { cx, visit } = this;
-    const flat = side === KEYS && cx.compute("flatKeys", [sequence, visit.reads], "anything", visit.ahead);
+    const flat = side === KEYS && (visit.isOpen ? cx.compute("flatKeys", [sequence, visit.reads], "anything", visit.ahead) : cx.computeAhead("flatKeys", [sequence], "anything"));
     const expr = cx.compute(flat ? "keyAt" : "valueAt", flat ? [sequence, index, flat] : [sequence, index], "anything");
     const requireEmpty = (user: Context): void => {
       if (!visit.isOpen) return guard(user, test(user, "isEmpty", expr));
@@ -204,16 +204,21 @@ class Layouts {
     };
   }
 
-  #matches(value: Local, queries: Value): Partial<Layout> {
+  #matches(value: Local, table: Value, queries: Value): Partial<Layout> {
     const wrapped = wrapping(this.cx, value);
     if (!wrapped) {
+      const [query, rest] = onlyPair(queries) ?? [];
+      if (query) {
+        const found = (): Local => this.cx.compute("lookUp", [table, materialize(this.cx, query)], "sequence");
+        return { part: (side) => (side === KEYS ? [found()] : rest!) };
+      }
       const [stored, values] = [this.#stored(value), this.of(queries)];
       return { part: (side, at) => (side === KEYS ? stored : values.part)(side, at) };
     }
-    const [table, rest] = wrapped.map((operand) => this.of(operand));
+    const [keys, values] = wrapped.map((operand) => this.of(operand));
     return {
-      size: rest.size,
-      part: (side, at) => (side === KEYS ? [singlePair(this.cx, [table.part(VALUES, at), []])] : rest.part(side, at)),
+      size: values.size,
+      part: (side, at) => (side === KEYS ? [singlePair(this.cx, [keys.part(VALUES, at), []])] : values.part(side, at)),
     };
   }
 
@@ -223,8 +228,7 @@ class Layouts {
     if (value.mapping!.isCostly) visit.fusions.push({ list: value, key: fusionKey(cx, source) });
     const inner = this.of(source);
     const part = (side: Side, at: Position): Code => {
-      const { index, pair } = at;
-      const key = `mapped ${side} ${cx.session.idOf(value)} ${isInteger(index) ? index : `$${cx.session.idOf(index ?? pair!)}`}`;
+      const key = cx.session.keyOf("mapped", side, value, at.index ?? at.pair);
       return cx.recall<Code>(key) ?? cx.remember(key, mapPart(cx, value, inner.part(side, at), side, steps));
     };
     return { size: inner.size, part };

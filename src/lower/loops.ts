@@ -3,9 +3,9 @@ import { countOf, test } from "./algebra.js";
 import { isSplice, type Pair } from "./code.js";
 import type { Context } from "./context.js";
 import { runPair } from "./desolve.js";
-import { guard } from "./facts.js";
+import { carriedKind, guard, requireSequence } from "./facts.js";
 import { noteGathering, replay } from "./gathering.js";
-import { Local, type For, type Fusion, type Value } from "./ir.js";
+import { kindOf, Local, type For, type Fusion, type Kind, type Value } from "./ir.js";
 import { gatheredSource, layOut, type Visit } from "./layout.js";
 import { Unfusable } from "./maps.js";
 import { isQuotation } from "./skeleton.js";
@@ -91,16 +91,18 @@ function tryLoop(
   guard(cx, test(cx, "isCount", count));
   visit.reads = count;
 
-  const fresh = (): Local => new Local("anything", cx.loopDepth + 1);
+  const fresh = (kind: Kind = "sequence"): Local => new Local(kind, cx.loopDepth + 1);
   const before = cx.stack;
-  const held = before.map((entry, i) => (isQuotation(entry) && !shape.thawed.has(i) ? entry : fresh()));
-  const padding = shape.spilled ? [] : Array.from({ length: PADDING }, fresh);
+  const held = before.map((entry, i) => (isQuotation(entry) && !shape.thawed.has(i) ? entry : fresh(carriedKind(cx, entry))));
+  const padding = shape.spilled ? [] : Array.from({ length: PADDING }, () => fresh());
   const index = new Local("integer", cx.loopDepth + 1);
   const { spills, lowest: outerLowest } = cx;
   cx.lowest = padding.length + held.length;
   const [body, left] = cx.inLoop([...padding, ...held], () => {
     turn(index);
-    if (shape.spilled && !cx.ended) cx.spill();
+    if (cx.ended) return;
+    if (shape.spilled) cx.spill();
+    held.forEach((entry, i) => kindOf(entry) !== "anything" && requireSequence(cx, cx.stack[padding.length + i] ?? 0));
   });
   visit.isOpen = false;
 

@@ -2,6 +2,7 @@
 // left to do, and otherwise as a function.
 import type { Term } from "../program.js";
 import type { Context } from "./context.js";
+import { carriedKind, requireSequence } from "./facts.js";
 import { callFunction } from "./functions.js";
 import { Local, newBlock, type Environment, type Loop, type Value } from "./ir.js";
 import type { Tail } from "./run.js";
@@ -32,6 +33,8 @@ export interface Activation {
   lowest: number;
   /** It cannot be lowered again or jumped to: it belongs to the code around a mapper. */
   readonly isFinished?: boolean;
+  /** It is the body of a function, which the unit's calls of itself can go to. */
+  readonly isFunction: boolean;
   readonly turn?: Turn;
 }
 
@@ -41,13 +44,10 @@ interface Turn {
   readonly loop: Loop;
   /** The leaves that `loop` carries. */
   readonly carried: readonly number[];
-  /** Whether the unit's other calls of itself have a function to go to. */
-  readonly isInFunction: boolean;
-  repeats: boolean;
 }
 
 class Restart {
-  constructor(readonly activation: Activation) {}
+  constructor(readonly activation: Activation, readonly plan: Plan) {}
 }
 
 function keyOf(cx: Context, unit: Unit, stack: readonly Value[], depth: number): string | undefined {
@@ -86,38 +86,39 @@ function meet(
   const now = skeletonOf(cx, unit, cx.stack);
   const start = turn?.start ?? skeletonOf(cx, activation.unit, activation.stack);
   const loops = isTail && now.key === start.key;
-  if (activation.isFinished || (!loops && turn?.isInFunction)) return callFunction(cx, unit);
+  if (activation.isFinished || (!loops && activation.isFunction)) return callFunction(cx, unit);
 
   const plan = turn?.plan ?? { ...seen, isFunction: false, varying: new Set<number>() };
-  if (!turn) cx.session.plans.set(unit.terms, [plan, ...(cx.session.plans.get(unit.terms) ?? [])]);
+  if (!turn && !activation.isFunction) cx.session.plans.set(unit.terms, [plan, ...(cx.session.plans.get(unit.terms) ?? [])]);
   if (loops) now.leaves.forEach((leaf, i) => leaf !== start.leaves[i] && plan.varying.add(i));
   else plan.isFunction = true;
-  if (!turn || !loops) throw new Restart(activation);
+  if (!turn || !loops) throw new Restart(activation, plan);
 
-  turn.repeats = true;
+  const operands = turn.carried.map((i) => now.leaves[i]);
+  operands.forEach((operand, i) => turn.loop.carried[i].kind === "sequence" && requireSequence(cx, operand));
   cx.jumps++;
-  cx.end({ kind: "continue", loop: turn.loop, operands: turn.carried.map((i) => now.leaves[i]) });
+  cx.end({ kind: "continue", loop: turn.loop, operands });
 }
 
 /** The body of a function: its tail calls go round a loop, and its others call it. */
 export function asFunctionBody(cx: Context, unit: Unit): void {
-  inPlace(cx, unit, 0, { depth: 0, key: "", isFunction: true, varying: new Set() }, true);
+  inPlace(cx, unit, 0, undefined, true);
 }
 
 /** Gives false, having done nothing, if the unit has to be a function. */
-function inPlace(cx: Context, unit: Unit, tail: Tail, plan: Plan | undefined, isInFunction: boolean): boolean {
+function inPlace(cx: Context, unit: Unit, tail: Tail, plan: Plan | undefined, isFunction: boolean): boolean {
   const undo = cx.checkpoint();
   for (;;) {
-    const activation = { unit, stack: [...cx.stack], lowest: cx.lowest };
+    const activation = { unit, stack: [...cx.stack], lowest: cx.lowest, isFunction };
     try {
       if (!plan) activate(cx, activation, tail, unit.environment);
-      else if (!asLoop(cx, activation, tail, plan, isInFunction)) throw new Restart(activation);
+      else if (!asLoop(cx, activation, tail, plan)) throw new Restart(activation, plan);
       return true;
     } catch (thrown) {
       if (!(thrown instanceof Restart && thrown.activation === activation)) throw thrown;
       undo();
-      plan ??= cx.session.plans.get(unit.terms)![0];
-      if (plan.isFunction && !isInFunction) return false;
+      plan = thrown.plan;
+      if (plan.isFunction) return false;
     }
   }
 }
@@ -131,15 +132,15 @@ function activate(cx: Context, activation: Activation, tail: Tail, environment: 
 }
 
 /** Gives false if more turned out to change than was carried. */
-function asLoop(cx: Context, activation: Activation, tail: Tail, plan: Plan, isInFunction: boolean): boolean {
+function asLoop(cx: Context, activation: Activation, tail: Tail, plan: Plan): boolean {
   const outer = skeletonOf(cx, activation.unit, cx.stack);
   const varying = [...plan.varying].filter((i) => i < outer.leaves.length).sort((a, b) => a - b);
   const known = plan.varying.size;
-  const carried = varying.map(() => new Local("anything", cx.loopDepth + 1));
+  const carried = varying.map((i) => new Local(carriedKind(cx, outer.leaves[i]), cx.loopDepth + 1));
   const operands = varying.map((i) => outer.leaves[i]);
   const loop: Loop = { kind: "loop", span: cx.span, operands, results: [], carried, body: newBlock() };
   const leaves = outer.leaves.map((leaf, i) => carried[varying.indexOf(i)] ?? leaf);
-  const turn: Turn = { plan, loop, carried: varying, start: { ...outer, leaves }, isInFunction, repeats: false };
+  const turn: Turn = { plan, loop, carried: varying, start: { ...outer, leaves } };
 
   const lowerBody = (): void => {
     const [environment, stack] = outer.rebuild(cx, leaves);
@@ -149,12 +150,6 @@ function asLoop(cx: Context, activation: Activation, tail: Tail, plan: Plan, isI
   const [body, left] = cx.inLoop([], lowerBody, loop.body);
   if (plan.varying.size > known) return false;
 
-  if (!turn.repeats && carried.length === 0) {
-    for (const statement of body.statements) cx.block.statements.push(statement);
-    if (left) cx.stack = left;
-    else cx.end(body.exit);
-    return true;
-  }
   cx.block.statements.push(loop);
   if (!left) {
     cx.end({ kind: "unreachable", operands: [] });

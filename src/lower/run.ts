@@ -9,7 +9,7 @@ import { apply, operationOf } from "./algebra.js";
 import { constant, literal } from "./code.js";
 import type { Context } from "./context.js";
 import { desolve } from "./desolve.js";
-import { pushAtom, requireSequence, takeSequences } from "./facts.js";
+import { giveUp, pushAtom, requireSequence, takeSequences } from "./facts.js";
 import { callFunction } from "./functions.js";
 import { countGathered } from "./gathering.js";
 import { Local, lookUp, type Environment, type Value } from "./ir.js";
@@ -51,7 +51,8 @@ function runTerm(cx: Context, term: Term, environment: Environment, tail: Tail):
     case "sequence":
       return cx.stack.push(literal(cx, term, environment));
     case "symbol":
-      return pushAtom(cx, symbol(cx, term.name));
+      // The library gives a symbol only for a word's misuse, which is left to the rewriter.
+      return isInLibrary(term.span) ? giveUp(cx) : pushAtom(cx, symbol(cx, term.name));
     case "parameter": {
       const value = lookUp(environment, term.binder);
       return term.binder.eager ? desolve(cx, value, tail) : cx.stack.push(value);
@@ -69,7 +70,7 @@ function symbol(cx: Context, name: string): Local {
   const known = cx.recall<Local>(`$${name}`);
   if (known) return known;
   const value = Object.assign(cx.local(), { name });
-  cx.emit({ kind: "symbol", name, operands: [], results: [value] }, cx.outside);
+  cx.emit({ kind: "symbol", name, operands: [], results: [value] }, cx.ahead(0));
   return cx.remember(`$${name}`, value);
 }
 
@@ -132,7 +133,7 @@ function foldCall(cx: Context, definition: Definition): boolean {
   const operands = constants.slice(constants.findLastIndex((value) => !isInteger(value)) + 1).filter(isInteger);
   if (operands.length === 0 || cx.counting || measureDefinition(definition).symbolic) return false;
   const { span, session } = cx;
-  const key = `${session.idOf(definition)} ${operands}`;
+  const key = session.keyOf("call", definition, ...operands);
   if (!session.folded.has(key)) {
     session.spend(200);
     const numbers = operands.map((value): Term => ({ kind: "number", value, span }));

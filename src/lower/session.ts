@@ -1,4 +1,5 @@
 // What the routines of one module share while it is lowered.
+import type { Integer } from "../../runtime/integer.js";
 import type { Residual } from "../optimize/evaluate.js";
 import type { Definition, Term } from "../program.js";
 import type { Local } from "./ir.js";
@@ -40,10 +41,13 @@ export class Session {
     if ((this.fuel -= work) < 0 || this.nesting > MAX_NESTING) throw new OverBudget();
   }
 
-  idOf(object: object): number {
-    let id = this.#transientIds.get(object);
-    if (id === undefined) this.#transientIds.set(object, (id = this.#lastId++));
-    return id;
+  /** A name under which to remember something about some numbers and objects. */
+  keyOf(topic: string, ...subjects: (Integer | object)[]): string {
+    for (const subject of subjects) {
+      if (typeof subject === "object" && !this.#transientIds.has(subject)) this.#transientIds.set(subject, this.#lastId++);
+      topic += typeof subject === "object" ? ` $${this.#transientIds.get(subject)}` : ` ${subject}`;
+    }
+    return topic;
   }
 
   termId(term: Term | readonly Term[]): number {

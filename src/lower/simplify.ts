@@ -1,7 +1,7 @@
 // Identities of the operators, and the idioms that they are combined in. Each holds for all sequences.
 import { absolute, isInteger } from "../../runtime/integer.js";
 import { MAX_WALKED } from "../../runtime/limits.js";
-import { signedSize } from "../../runtime/values.js";
+import { isNegative, signedSize } from "../../runtime/values.js";
 import { apply, ARITHMETIC } from "./algebra.js";
 import { onlyPair } from "./code.js";
 import type { Context } from "./context.js";
@@ -21,7 +21,9 @@ function sizeOf(cx: Context, a: Value): Value | false {
   const { operation, operands = [] } = a.origin ?? {};
   if (operation === "match") return apply(cx, "sizeOf", operands[1]);
   if (operation && RESHAPING.includes(operation)) return apply(cx, "sizeOf", operands[0]);
-  if (!operation || !ARITHMETIC.has(operation) || !(a.isList || operation === "abs")) return false;
+  // A slice of what was made unsigned is most likely a list too.
+  const isSlice = operands.some((operand) => madeBy(operand, "abs") && !isIntegral(operand)) && operands.some(isIntegral);
+  if (!operation || !ARITHMETIC.has(operation) || !(a.isList || isSlice || operation === "abs")) return false;
   cx.session.nesting++;
   const sizes = operands.map((operand) => apply(cx, "sizeOf", operand));
   cx.session.nesting--;
@@ -40,6 +42,27 @@ function comparison(cx: Context, extreme: Value, a: Value): Value | undefined {
 
 function difference(value: Value): readonly Value[] {
   return madeBy(value, "subtract") ?? [];
+}
+
+function isKnownLess(cx: Context, a: Value, b: Value): boolean {
+  const opposite = cx.recall<Value>(cx.session.keyOf("isMinimum", b, a));
+  return isIntegral(a) && isIntegral(b) && opposite !== undefined && cx.resolve(opposite) === 0;
+}
+
+/** Whether a number was made as the minimum of another and something else. */
+function isLesserOf(a: Value, b: Value, depth = 0): boolean {
+  return isIntegral(a) && depth < 3 && (madeBy(a, "minimum") ?? []).some((operand) => operand === b || isLesserOf(operand, b, depth + 1));
+}
+
+/** Zero counts. */
+function isSurelyPositive(value: Value, depth = 0): boolean {
+  if (!(value instanceof Local)) return value >= 0;
+  if (value.written !== undefined) return !isNegative(value.written);
+  const { operation, operands = [] } = value.origin ?? {};
+  if (value.kind === "flag" || operation === "abs") return true;
+  const holds = (operand: Value): boolean => depth < 5 && isSurelyPositive(operand, depth + 1);
+  if (operation === "maximum") return operands.some(holds);
+  return ["add", "multiply", "minimum", "iota"].includes(operation!) && operands.every(holds);
 }
 
 const rules: Partial<Record<Operation, Rule>> = {
@@ -62,12 +85,13 @@ const rules: Partial<Record<Operation, Rule>> = {
   },
   keys: (_, a) => (isIntegral(a) || madeBy(a, "keys") !== undefined) && a,
   sizeOf,
-  abs: (_, a) => (isInteger(a) ? absolute(a) : (isFlag(a) || madeBy(a, "abs") !== undefined) && a),
+  abs: (_, a) => (isInteger(a) ? absolute(a) : isSurelyPositive(a) && a),
   add(cx, a, b) {
     if (a === 0 || b === 0) return a === 0 ? b : a;
     const [subtracted] = madeBy(b, "negate") ?? [];
     if (subtracted !== undefined && (b as Local).written === undefined) return apply(cx, "subtract", a, subtracted);
     const [negated] = madeBy(a, "negate") ?? [];
+    if (negated !== undefined && isIntegral(a) && isIntegral(b)) return apply(cx, "subtract", b, negated);
     return negated !== undefined && isFlag(negated) && b === 1 && apply(cx, "not", negated);
   },
   subtract(cx, a, b) {
@@ -88,9 +112,10 @@ const rules: Partial<Record<Operation, Rule>> = {
   },
   maximum(cx, a, b) {
     if (isFlag(a) && isFlag(b)) return apply(cx, "or", a, b);
+    if (b === 0 && isSurelyPositive(a)) return a;
     return madeBy(b, "negate")?.[0] === a ? apply(cx, "abs", a) : madeBy(a, "negate")?.[0] === b && apply(cx, "abs", b);
   },
-  minimum: (cx, a, b) => (a === b ? a : isFlag(a) && isFlag(b) && apply(cx, "and", a, b)),
+  minimum: (cx, a, b) => (a === b || isLesserOf(a, b) ? a : isFlag(a) && isFlag(b) && apply(cx, "and", a, b)),
   divide(cx, a, b) {
     if (b === 1) return a;
     const [dividend, excess] = difference(a);
@@ -104,11 +129,18 @@ const rules: Partial<Record<Operation, Rule>> = {
     if (a === b) return 1;
     if (isInteger(a) && !isInteger(b)) return apply(cx, "equals", b, a);
     if (isFlag(a) && isInteger(b)) return b === 0 ? apply(cx, "not", a) : b === 1 ? a : 0;
+    const [whole, part] = difference(a);
+    if (b === 0 && whole !== undefined && isKnownLess(cx, part, whole)) return 0;
     // Only the number 0 has no pairs.
     if (b === 0 && isList(a) && apply(cx, "sizeOf", a) !== a) return apply(cx, "equals", apply(cx, "sizeOf", a), 0);
     return comparison(cx, a, b) ?? comparison(cx, b, a);
   },
-  isMinimum: (_, a, b) => (a === b ? 1 : isInteger(a) && isInteger(b) && bit(a <= b)),
+  isMinimum(cx, a, b) {
+    if (isInteger(a) && isInteger(b)) return bit(a <= b);
+    const [whole, part] = difference(a === 0 ? b : a);
+    if (whole !== undefined && isIntegral(a) && isIntegral(b) && (a === 0 || whole === b)) return apply(cx, "isMinimum", a === 0 ? part : 0, a === 0 ? whole : part);
+    return (a === b || isKnownLess(cx, a, b) || (a === 0 && isSurelyPositive(b)) || isLesserOf(a, b)) && 1;
+  },
   not: (_, a) => (isInteger(a) ? bit(a === 0) : madeBy(a, "not")?.[0]),
   and: (_, a, b) => (a === 0 || b === 1 || a === b ? a : isInteger(a) || isInteger(b) ? b : undefined),
   or: (_, a, b) => (a === 1 || b === 0 || a === b ? a : isInteger(a) || isInteger(b) ? b : undefined),

@@ -4,7 +4,7 @@ import { operators } from "../../runtime/operators.js";
 import { isInLibrary, measure } from "../measure.js";
 import type { Definition, RewriteUse, Term, TermOf } from "../program.js";
 import type { Span } from "../source.js";
-import { fold } from "./fold.js";
+import { fold, isConstant } from "./fold.js";
 import { lambdaLaws, withoutTrivialLambda } from "./lambda-laws.js";
 import { isValue, matchLaw } from "./match.js";
 import { ARGUMENTS, popped, pushed, UNKNOWN, type Assumptions, type Operands } from "./operands.js";
@@ -22,11 +22,27 @@ interface Placed {
   readonly after: Operands;
   /** Whether it is a value, or is sure to have its operands. */
   readonly runs: boolean;
+  /** How many terms, ending with this one, make one constant. */
+  readonly constant?: number;
 }
 
 /** Heavier definitions stay as words, so that they are not copied. */
 const MAX_INLINED = 24;
 const MAX_NESTING = 100;
+
+/** A constant that is too large to write out may still be folded into a smaller one, within this many terms. */
+const MAX_UNFOLDED = 16;
+
+/** How many terms the last few constants take up, or 0 if the output does not end with that many. */
+function constantsAtEnd(output: readonly Placed[], count: number): number {
+  let length = 0;
+  for (; count > 0; count--) {
+    const constant = output[output.length - 1 - length]?.constant;
+    if (!constant) return 0;
+    length += constant;
+  }
+  return length;
+}
 
 class Evaluator {
   readonly assumed: Assumptions = { arguments: 0, symbols: new Set() };
@@ -57,7 +73,7 @@ class Evaluator {
   /** Adds a term to the output, or else gives the terms to read in place of it and some of the output's last. */
   #read(term: Term, output: Placed[], before: Operands): readonly Term[] {
     if (isValue(term)) {
-      output.push({ term, after: pushed(before, term.kind === "symbol" ? term.name : undefined), runs: true });
+      output.push({ term, after: pushed(before, term.kind === "symbol" ? term.name : undefined), runs: true, constant: isConstant(term) ? 1 : undefined });
       return [];
     }
     const again =
@@ -95,9 +111,13 @@ class Evaluator {
     const match =
       operands.every(({ kind }) => kind === "number") && operands.length === count ? undefined : matchLaw(termAt);
     if (match) return this.#fire(match.law.name, term, output, match.length - 1, match.replacement);
-    const folded = operands.length === count && fold(operands, term);
-    if (folded) return this.#fire("fold constants", term, output, count, folded);
-    output.push({ term, after: term.spelling === "." ? UNKNOWN : pushed(rest), runs: true });
+    const length = constantsAtEnd(output, count);
+    const folded = length && fold(output.slice(-length).map((placed) => placed.term), term);
+    if (folded) return this.#fire("fold constants", term, output, length, folded);
+    if (length) this.#fuel -= 20;
+    const isDesolve = term.spelling === ".";
+    const constant = length && !isDesolve && length < MAX_UNFOLDED ? length + 1 : undefined;
+    output.push({ term, after: isDesolve ? UNKNOWN : pushed(rest), runs: true, constant });
     return [];
   }
 

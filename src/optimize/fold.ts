@@ -9,12 +9,14 @@ import { itemAt } from "../../runtime/tree/read.js";
 import { atomsOf, isNegative, isSequence, Lambda, Operator, Parameter, Sym, treeOf } from "../../runtime/values.js";
 import type { Atom, Expr } from "../../runtime/values.js";
 import { toExpr } from "../interpret.js";
-import { measure } from "../measure.js";
+import { holdsCode, measure, measureTerm } from "../measure.js";
 import type { Binder, PairTerm, Term, TermOf } from "../program.js";
 import type { Span } from "../source.js";
+import { contentsOf } from "./substitute.js";
 
 /** The weight of the largest operands that are folded, and of the largest result. */
 const MAX_WEIGHT = 160;
+const MAX_PAIRS = 16;
 const MAX_INTEGER = 1n << 1024n;
 
 /** These move atoms without looking at them, so they give the same result whatever a symbol is replaced by. */
@@ -46,20 +48,28 @@ export function evaluateBriefly(terms: readonly Term[], span: Span): Term[] | un
   }
 }
 
-/** An operator applied to constants. */
+export function isConstant(term: Term): boolean {
+  if (term.kind !== "sequence") return term.kind === "number";
+  const { weight, free, recursive } = measureTerm(term);
+  return weight <= MAX_WEIGHT && free.length === 0 && !recursive;
+}
+
+/** An operator applied to its operands, which are constants or operators applied to them. */
 export function fold(operands: readonly Term[], operator: TermOf<"operator">): Term[] | undefined {
   const { spelling, span } = operator;
   if (operands.every((operand) => operand.kind === "number")) {
-    const value = foldIntegers(
-      spelling,
-      operands.map(({ value }) => value),
-    );
+    const value = foldIntegers(spelling, operands.map(({ value }) => value));
     if (value !== undefined) return [{ kind: "number", value, span }];
   }
-  if (!operands.every(({ kind }) => kind === "number" || kind === "sequence")) return undefined;
-  const { weight, free, symbolic, recursive } = measure(operands);
-  if (weight > MAX_WEIGHT || free.length > 0 || recursive) return undefined;
-  return symbolic && !BLIND_OPERATORS.includes(spelling) ? undefined : evaluateBriefly([...operands, operator], span);
+  const code = spelling === "." ? operands : [...operands, operator];
+  const looks = code.some((term) => term.kind === "operator" && !BLIND_OPERATORS.includes(term.spelling));
+  const [result] = (!(looks && measure(operands).symbolic) && evaluateBriefly(code, span)) || [];
+  if (result?.kind !== "sequence") return result && (spelling === "." ? [] : [result]);
+  if (spelling === ".") return result.pairs.length <= MAX_PAIRS ? contentsOf(result) : undefined;
+  // Many copies of some code would hide the loop or the map that they are.
+  const given = operands.reduce((most, term) => most + (term.kind === "sequence" ? term.pairs.length : 0), 0);
+  const isCopied = holdsCode(result) && spelling === "*" && result.pairs.length > 2;
+  return isCopied || result.pairs.length > Math.max(given, MAX_PAIRS) ? undefined : [result];
 }
 
 /** Turns a value back into terms, and gives up on a large one. */

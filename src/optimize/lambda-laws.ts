@@ -1,6 +1,6 @@
 // The laws of lambdas, which a pattern cannot state. Each holds for a lambda that has its operands.
 import { operators } from "../../runtime/operators.js";
-import { measure, measureTerm } from "../measure.js";
+import { holdsCode, measure, measureTerm } from "../measure.js";
 import type { Term, TermOf } from "../program.js";
 import { isValue } from "./match.js";
 import { bindLast, contentsOf, countUses } from "./substitute.js";
@@ -16,10 +16,6 @@ const MAX_GROWTH = 160;
 
 function isLastUnused({ parameters, body }: TermOf<"lambda">): boolean {
   return !measure(body).free.includes(parameters[parameters.length - 1]);
-}
-
-function holdsCode(term: Term): boolean {
-  return term.kind === "sequence" && contentsOf(term).some(({ kind }) => ["operator", "lambda", "word"].includes(kind));
 }
 
 export const lambdaLaws: readonly LambdaLaw[] = [
