@@ -10,7 +10,8 @@ import { Scope, type Definitions } from "./scope.js";
 import { instantiate, type Environment } from "./substitute.js";
 import { asKeys } from "./tree/columns.js";
 import { appendKey } from "./tree/concat.js";
-import { KEYS, Leaf, mayFill, Node, RUNS_CODE, single, VALUES } from "./tree/node.js";
+import { KEYS, Leaf, mayFill, Node, RUNS_CODE, single, sizeOf, VALUES } from "./tree/node.js";
+import { lookUp as valuesFor } from "./tree/match.js";
 import { column, itemAt } from "./tree/read.js";
 import { rewritten } from "./tree/rewritten.js";
 import {
@@ -139,17 +140,27 @@ export function map(a: Sequence, quotation: Sequence, steps: Sequence, each: (ke
   );
 }
 
+/** `a # : # dup - |` */
+export function countOf(a: Sequence): Integer {
+  return a instanceof Leaf ? a.size : sizeOf(treeOf(a));
+}
+
+/** `table [key] > .` */
+export function lookUp(table: Sequence, key: Expr): Sequence {
+  return valuesFor(treeOf(table), key);
+}
+
 export function keyAt(a: Sequence, index: Integer): Expr {
-  return itemAt(treeOf(a), KEYS, index);
+  return flatKeys(a, 1)[index as number] ?? itemAt(treeOf(a), KEYS, index);
 }
 
 export function valueAt(a: Sequence, index: Integer): Expr {
-  return itemAt(treeOf(a), VALUES, index);
+  return hasNoValues(a) ? "" : itemAt(treeOf(a), VALUES, index);
 }
 
 /** Judged by what is known already: it reads no pair. */
 export function hasNoValues(a: Sequence): boolean {
-  return !mayFill(treeOf(a), VALUES);
+  return typeof a === "number" || !mayFill(treeOf(a), VALUES);
 }
 
 const NO_KEYS: readonly Expr[] = [];
@@ -159,10 +170,12 @@ const MAX_FLATTENED = 2 ** 20;
  * An array that starts with a sequence's keys, to be read in place of `keyAt` as far as it goes. It is empty
  * if making it would run code, or would cost more than the reads that have been announced so far.
  */
-export function flatKeys(a: Sequence, reads: Integer): readonly Expr[] {
-  if (a instanceof Leaf && a.start === 0 && a.keys) return a.keys;
-  if (!(a instanceof Node) || a.flags & RUNS_CODE || a.size > MAX_FLATTENED || !mayFill(a, KEYS)) return NO_KEYS;
-  if (a.size < 16) return NO_KEYS;
+export function flatKeys(a: Sequence, reads: Integer = 0): readonly Expr[] {
+  return (a instanceof Leaf && a.start === 0 && a.keys) || flatten(a, reads);
+}
+
+function flatten(a: Sequence, reads: Integer): readonly Expr[] {
+  if (!(a instanceof Node) || a.flags & RUNS_CODE || a.size < 16 || a.size > MAX_FLATTENED) return NO_KEYS;
   const memo = (a.memo ??= {});
   if (!memo.flatKeys && (memo.reads = (memo.reads ?? 0) + Number(reads)) * 4 >= a.size)
     memo.flatKeys = column(a, KEYS, 0, a.size as number);
