@@ -27,6 +27,11 @@ export function write(text: string): Promise<void> {
   );
 }
 
+/** For a command whose work and exit status matter even if nobody reads its output. */
+export function writeIfRead(text: string): Promise<void> {
+  return write(text).catch((error) => (error instanceof ClosedPipe ? undefined : Promise.reject(error)));
+}
+
 /** Gathers small pieces of text into fewer writes, but does not hold back what comes slowly. */
 export async function writeAll(pieces: Iterable<string>, to: (text: string) => unknown = write): Promise<void> {
   let [text, since] = ["", Date.now()];

@@ -16,6 +16,6 @@ async function perform(task: Task): Promise<Status> {
   return run(task.invocation as Invocation<never>);
 }
 
-new Worker(WATCHDOG, { eval: true, execArgv: [], workerData: process.ppid }).on("error", () => {}).unref();
+new Worker(WATCHDOG, { eval: true, execArgv: [], workerData: Number(process.argv[2]) }).on("error", () => {}).unref();
 const [task] = await once(process, "message");
 process.exitCode = (await perform(task).catch(reportFailure)) ?? 0;

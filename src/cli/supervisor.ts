@@ -20,7 +20,7 @@ export function stopAfter(seconds: number): Promise<unknown> {
 /** Gives the task's exit status. It shares our standard streams. */
 export async function supervise(task: Task): Promise<number> {
   const { fork } = await import("node:child_process");
-  const child = fork(fileURLToPath(new URL("./supervised.js", import.meta.url)), {
+  const child = fork(fileURLToPath(new URL("./supervised.js", import.meta.url)), [String(process.pid)], {
     stdio: [0, 1, "pipe", 2, "ipc"],
     env: { ...process.env, [DESCRIPTOR_VARIABLE]: "3" },
     serialization: "advanced",

@@ -19,7 +19,7 @@ function encodingOf(bytes: Uint8Array): Encoding {
   const zeros = [0, 0];
   sample.forEach((byte, i) => (zeros[i % 2] += Number(byte === 0)));
   if (bytes.length % 2 !== 0 || Math.max(...zeros) <= sample.length / 4) return "utf-8";
-  return zeros[0] * 16 < zeros[1] ? "utf-16le" : zeros[1] * 16 < zeros[0] ? "utf-16be" : "utf-8";
+  return zeros[0] * 4 < zeros[1] ? "utf-16le" : zeros[1] * 4 < zeros[0] ? "utf-16be" : "utf-8";
 }
 
 /** Skips each U+FFFD that the file really holds, to find the first that stands for bad bytes. */

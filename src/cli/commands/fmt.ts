@@ -4,7 +4,7 @@ import { findSources } from "../../node/find.js";
 import { readSource } from "../../node/read.js";
 import { writeFiles } from "../../node/write.js";
 import type { Invocation, Status } from "../command.js";
-import { remark, write } from "../output.js";
+import { remark, write, writeIfRead } from "../output.js";
 import { Batch, counted } from "../sources.js";
 
 export async function run({ operands, flags }: Invocation<{ check?: boolean }>): Promise<Status> {
@@ -18,7 +18,7 @@ export async function run({ operands, flags }: Invocation<{ check?: boolean }>):
       if (text === source) return;
       if (flags.check) unformatted++;
       else writeFiles([{ path, text }]);
-      await write(`${harmless(filename)}\n`);
+      await writeIfRead(`${harmless(filename)}\n`);
     });
   }
   if (unformatted === 0) return batch.status;

@@ -10,7 +10,7 @@ import { findSources } from "../../node/find.js";
 import type { Invocation, Status } from "../command.js";
 import { linkSpan, type LinkFlags } from "../linking.js";
 import { COMMAND_RUNTIME, loadMain } from "../../node/load.js";
-import { write } from "../output.js";
+import { writeIfRead } from "../output.js";
 import { startOf } from "../run/stuck.js";
 import { Batch, readSpan } from "../sources.js";
 
@@ -59,7 +59,7 @@ export async function run({ operands, flags }: Invocation<Flags>): Promise<Statu
     const actual = await mismatch(example, scope, flags);
     if (actual === undefined) return void passed++;
     failed++;
-    await write(describe(example, actual));
+    await writeIfRead(describe(example, actual));
   }
 
   for (const path of findSources(operands)) {
@@ -72,7 +72,6 @@ export async function run({ operands, flags }: Invocation<Flags>): Promise<Statu
     });
   }
   failed += batch.errors;
-  // A reader that has gone must not turn a failure into a success.
-  await write(`${passed} passed, ${failed} failed\n`).catch(() => {});
+  await writeIfRead(`${passed} passed, ${failed} failed\n`);
   return failed > 0 ? 1 : 0;
 }

@@ -1,0 +1,3 @@
+import enchilada from "enchilada-lang/vite";
+
+export default { plugins: [enchilada()] };
