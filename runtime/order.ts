@@ -19,6 +19,7 @@ const FEW = 32;
 export function compare(a: Expr, b: Expr): number {
   if (typeof a === "number" && typeof b === "number") return a - b;
   if (a === b) return 0;
+  if (a instanceof Sym && b instanceof Sym) return compareText(a.name, b.name);
   return typeof a === "string" && typeof b === "string" ? compareText(a, b) : compareDeeply(a, b);
 }
 

@@ -4,7 +4,7 @@ import { List, Map as ImmutableMap, Seq } from "immutable";
 import { compile, Expression } from "../../dist/src/index.js";
 
 const runtime = new URL("../../dist/runtime/index.js", import.meta.url).href;
-const { code } = compile('import "std"; : | group', { runtime });
+const { code } = compile(": | '", { runtime });
 const { default: group } = await import(`data:text/javascript,${encodeURIComponent(code)}`);
 
 const ascending = (a, b) => a - b;

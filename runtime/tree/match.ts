@@ -1,4 +1,5 @@
 import { minus, type Integer } from "../integer.js";
+import { compare } from "../order.js";
 import type { Expr } from "../values.js";
 import { asKeys } from "./columns.js";
 import { Lazy, type Recipe } from "./lazy.js";
@@ -8,6 +9,7 @@ import {
   IS_LAZY,
   KEYS,
   knownOrder,
+  leaf,
   Leaf,
   RUNS_CODE,
   sideFlags,
@@ -19,10 +21,12 @@ import { VALUES, type Node, type Side, type Tree } from "./node.js";
 import { column, itemAt } from "./read.js";
 import { endOfKey, startOfKey } from "./search.js";
 import { slice } from "./slice.js";
+import { sortItems } from "./sort-columns.js";
 import { sorted } from "./sort.js";
 
 /** A table earns a hash index once it has been searched one time for each so many of its pairs. */
 const PAIRS_PER_LOOKUP = 16;
+const MAX_FIELDS = 16;
 
 /** Each key of the queries looked up in the table, which is sorted when the first is read. */
 export class Matches extends Lazy {
@@ -46,12 +50,25 @@ export class Matches extends Lazy {
 
 /** The values, as keys, of a tree's pairs with one key. */
 export function lookUp(tree: Tree, key: Expr): Tree {
+  if (isRecord(tree)) return scan(tree, key);
   const table = sorted(tree);
   if (typeof table !== "object") return key === "" ? table : 0;
   const index = typeof key !== "object" && indexOf(table);
   if (!index) return search(table, key);
   const value = index.get(key);
   return value === undefined ? 0 : single(value);
+}
+
+/** So short that reading it all costs less than sorting it. */
+function isRecord(tree: Tree): tree is Leaf {
+  return tree instanceof Leaf && tree.size <= MAX_FIELDS;
+}
+
+function scan(record: Leaf, key: Expr): Tree {
+  const values: Expr[] = [];
+  for (let i = 0; i < record.size; i++)
+    if (compare(itemAt(record, KEYS, i), key) === 0) values.push(itemAt(record, VALUES, i));
+  return values.length === 1 ? single(values[0]) : leaf(sortItems(values));
 }
 
 /** Only for different numbers and texts, which a Map tells apart just as the language does. */
@@ -78,7 +95,8 @@ function search(table: Node, key: Expr): Tree {
 
 export function matches(table: Tree, queries: Tree): Tree {
   // One lookup in a table that is ready for it costs less than putting it off.
-  const isReady = (knownOrder(table) || (table as Node).memo?.sorted) && !(flagsOf(table) & RUNS_CODE);
+  const isReady =
+    (isRecord(table) || knownOrder(table) || (table as Node).memo?.sorted) && !(flagsOf(table) & RUNS_CODE);
   const isOneKey = queries instanceof Leaf && queries.size === 1 && !queries.values;
   return isReady && isOneKey ? single(lookUp(table, itemAt(queries, KEYS, 0))) : queries && new Matches(table, queries);
 }

@@ -113,7 +113,12 @@ export const statement = (expression: Expression): ES.Statement => ({ type: "Exp
 export const assign = (left: ES.Pattern, right: Expression): ES.Statement =>
   statement({ type: "AssignmentExpression", operator: "=", left, right });
 
-export const once = (left: ES.Identifier, right: Expression): Expression => ({ type: "AssignmentExpression", operator: "??=", left, right });
+export const once = (left: ES.Identifier, right: Expression): Expression => ({
+  type: "AssignmentExpression",
+  operator: "??=",
+  left,
+  right,
+});
 
 export const returns = (argument?: Expression): ES.Statement => ({ type: "ReturnStatement", argument });
 

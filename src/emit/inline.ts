@@ -65,10 +65,14 @@ export function inlineConstants(body: ES.BlockStatement, variables: Variables): 
     const [outer, inner] = [nodesIn(head), nodesIn(value)];
     if (!outer.includes(target)) return false;
     // Standing alone, it gets no harder to read.
-    const isMove = head.type === "AssignmentExpression" && head.right.type === "ArrayExpression" && head.right.elements.includes(target as never);
-    const isWhole = (isMove && !variables.all.get(target)!.isNamed) ||
-      outer.filter((node) => /Call|Binary|Logical|Conditional|Member/.test(node.type)).length === 0 &&
-      outer.length <= 6;
+    const isMove =
+      head.type === "AssignmentExpression" &&
+      head.right.type === "ArrayExpression" &&
+      head.right.elements.includes(target as never);
+    const isWhole =
+      (isMove && !variables.all.get(target)!.isNamed) ||
+      (outer.filter((node) => /Call|Binary|Logical|Conditional|Member/.test(node.type)).length === 0 &&
+        outer.length <= 6);
     const isTangled = inner.some(isChoice) || outer.length + inner.length > MAX_NODES;
     if (!isWhole && (isTangled || variables.all.get(target)!.isNamed)) return false;
     const replaced = walk(head, {
@@ -91,7 +95,11 @@ export function inlineConstants(body: ES.BlockStatement, variables: Variables): 
       else if (!(
         isPure &&
         mentions.get(declarator.id) === 2 &&
-        tryInline(declarator.id, declarator.init!, kept.findLast((next) => !isBareLet(next)))
+        tryInline(
+          declarator.id,
+          declarator.init!,
+          kept.findLast((next) => !isBareLet(next)),
+        )
       ))
         kept.push(statement);
     }

@@ -105,8 +105,7 @@ const forms: Partial<Record<Operation, (site: Site, x: Operand, y: Operand) => E
     site.onNumbers(b.binary(x.js, "/", y.js), [isPositive(y), b.binary(b.binary(x.js, "%", y.js), "===", b.number(0))]),
   floorDivide: (site, x, y) => site.onNumbers(math("floor", b.binary(x.js, "/", y.js)), [isPositive(y)]),
   countOf: (site, x) => (x.type.low >= 0 && isInteger(x.type) ? x.js : site.onNumbers(math("abs", x.js))),
-  sizeOf: (site, x) =>
-    isInteger(x.type) ? x.js : site.onNumbers(x.js),
+  sizeOf: (site, x) => (isInteger(x.type) ? x.js : site.onNumbers(x.js)),
 
   equals: (site, x, y) => (y.type.low === 0 && y.type.high === 0 ? b.binary(x.js, "===", y.js) : site.compare("===")),
   isMinimum: (site) => site.compare("<="),

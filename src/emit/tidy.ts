@@ -19,7 +19,8 @@ function not(test: ES.Expression): ES.Expression {
   if (test.type === "UnaryExpression" && test.operator === "!") return test.argument;
   if (test.type === "BinaryExpression" && OPPOSITES[test.operator])
     return { ...test, operator: OPPOSITES[test.operator]! };
-  if (test.type === "ConditionalExpression") return { ...test, consequent: not(test.consequent), alternate: not(test.alternate) };
+  if (test.type === "ConditionalExpression")
+    return { ...test, consequent: not(test.consequent), alternate: not(test.alternate) };
   if (test.type !== "LogicalExpression") return b.unary("!", test);
   return { ...test, left: not(test.left), operator: test.operator === "&&" ? "||" : "&&", right: not(test.right) };
 }
@@ -89,7 +90,8 @@ function asChoice(before: ES.Statement | undefined, statement: ES.Statement): ES
   const target = before.declarations[0].id;
   const [yes, no] = bodiesOf(statement).map(({ body: [only, more] }) => {
     const move = !more && only?.type === "ExpressionStatement" ? only.expression : undefined;
-    const isSimple = move?.type === "AssignmentExpression" && move.left === target && move.right.type !== "ConditionalExpression";
+    const isSimple =
+      move?.type === "AssignmentExpression" && move.left === target && move.right.type !== "ConditionalExpression";
     return isSimple ? move.right : undefined;
   });
   return yes && no && { ...b.declare("const", target, b.conditional(statement.test, yes, no)), loc: statement.loc };

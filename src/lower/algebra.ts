@@ -93,7 +93,7 @@ function create(cx: Context, operation: Operation, operands: readonly Value[]): 
   const written = rewrite(operation, operands);
   if (isInteger(written)) return written;
   if (written && !isNegative(written) && sizeOf(treeOf(written)) === 1) return singlePair(cx, read(written)[0]);
-    const result = (operation === "add" && asAppend(cx, operands)) || emit(cx, operation, operands);
+  const result = (operation === "add" && asAppend(cx, operands)) || emit(cx, operation, operands);
   return Object.assign(result, { origin: { operation, operands }, written, isList: makesList(operation, operands) });
 }
 

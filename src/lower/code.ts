@@ -74,7 +74,7 @@ function quote(cx: Context, terms: readonly Term[], environment: Environment, ki
   const captured = [...free.filter(({ eager }) => !eager), ...free.filter(({ eager }) => eager)];
   const result = cx.local(kind);
   const operands = captured.map((binder) => lookUp(environment, binder));
-    if (free.length === 0) result.loopDepth = 0;
+  if (free.length === 0) result.loopDepth = 0;
   cx.emit({ kind: "quote", terms, captured, operands, results: [result] }, cx.ahead(result.loopDepth));
   return result;
 }
@@ -123,7 +123,8 @@ export function singlePair(cx: Context, pair: Pair): Value {
 
 /** Folding constants spells out a short iota, but a loop over one needs no list. */
 function isIota({ negative, pairs }: TermOf<"sequence">): boolean {
-  const isIndex = (key: readonly Term[], index: number): boolean => key.length === 1 && key[0].kind === "number" && key[0].value === index;
+  const isIndex = (key: readonly Term[], index: number): boolean =>
+    key.length === 1 && key[0].kind === "number" && key[0].value === index;
   return !negative && pairs.length > 2 && pairs.every(({ key, value }, i) => isIndex(key, i) && value.length === 0);
 }
 
@@ -134,8 +135,7 @@ export function literal(cx: Context, term: TermOf<"sequence">, environment: Envi
   const pairs = term.pairs.map(({ key, value }): Pair => [codeOf(key, environment), codeOf(value, environment)]);
   const written = write(pairs, term.negative);
   if (isInteger(written)) return written;
-  if (holdsCode(term))
-    return Object.assign(asWritten(plain(), written), { quotation: { term, environment } });
+  if (holdsCode(term)) return Object.assign(asWritten(plain(), written), { quotation: { term, environment } });
   if (term.negative || measure([term]).free.length === 0) return asWritten(plain(), written);
   if (pairs.length === 1) return singlePair(cx, pairs[0]);
   const items = [KEYS, VALUES].flatMap((side) => pairs.map((pair) => materialize(cx, pair[side])));

@@ -110,8 +110,11 @@ export class Context {
     const loopDepth = Math.max(...operands.map((operand) => (operand instanceof Local ? operand.loopDepth : 0)));
     const block = this.ahead(loopDepth);
     const isSame = (statement: Statement): boolean =>
-      statement.kind === "compute" && statement.operation === operation && statement.operands.every((operand, i) => operand === operands[i]);
-    const [result = this.compute(operation, operands, kind, block)] = block.statements.slice(-32).find(isSame)?.results ?? [];
+      statement.kind === "compute" &&
+      statement.operation === operation &&
+      statement.operands.every((operand, i) => operand === operands[i]);
+    const [result = this.compute(operation, operands, kind, block)] =
+      block.statements.slice(-32).find(isSame)?.results ?? [];
     return Object.assign(result, { loopDepth });
   }
 

@@ -86,8 +86,7 @@ export function desolve(cx: Context, given: Value, tail: Tail): void {
 
   const halves = madeBy(value, "add");
   if (halves && holdsCode(value) && !halves.some((half) => madeBy(half, "negate") || (isInteger(half) && half < 0))) {
-    for (const half of halves)
-       guard(cx, test(cx, "isMinimum", 0, apply(cx, "sizeOf", half)));
+    for (const half of halves) guard(cx, test(cx, "isMinimum", 0, apply(cx, "sizeOf", half)));
     desolve(cx, halves[0], cx.activations.length);
     return cx.ended ? undefined : desolve(cx, halves[1], tail);
   }

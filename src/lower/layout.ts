@@ -150,7 +150,11 @@ class Layouts {
 
   #item(sequence: Local, side: Side, index: Value): Splice {
     const { cx, visit } = this;
-    const flat = side === KEYS && (visit.isOpen ? cx.compute("flatKeys", [sequence, visit.reads], "anything", visit.ahead) : cx.computeAhead("flatKeys", [sequence], "anything"));
+    const flat =
+      side === KEYS &&
+      (visit.isOpen
+        ? cx.compute("flatKeys", [sequence, visit.reads], "anything", visit.ahead)
+        : cx.computeAhead("flatKeys", [sequence], "anything"));
     const expr = cx.compute(flat ? "keyAt" : "valueAt", flat ? [sequence, index, flat] : [sequence, index], "anything");
     const requireEmpty = (user: Context): void => {
       if (!visit.isOpen) return guard(user, test(user, "isEmpty", expr));

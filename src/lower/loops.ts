@@ -93,7 +93,9 @@ function tryLoop(
 
   const fresh = (kind: Kind = "sequence"): Local => new Local(kind, cx.loopDepth + 1);
   const before = cx.stack;
-  const held = before.map((entry, i) => (isQuotation(entry) && !shape.thawed.has(i) ? entry : fresh(carriedKind(cx, entry))));
+  const held = before.map((entry, i) =>
+    isQuotation(entry) && !shape.thawed.has(i) ? entry : fresh(carriedKind(cx, entry)),
+  );
   const padding = shape.spilled ? [] : Array.from({ length: PADDING }, () => fresh());
   const index = new Local("integer", cx.loopDepth + 1);
   const { spills, lowest: outerLowest } = cx;

@@ -47,7 +47,10 @@ interface Turn {
 }
 
 class Restart {
-  constructor(readonly activation: Activation, readonly plan: Plan) {}
+  constructor(
+    readonly activation: Activation,
+    readonly plan: Plan,
+  ) {}
 }
 
 function keyOf(cx: Context, unit: Unit, stack: readonly Value[], depth: number): string | undefined {
@@ -89,7 +92,8 @@ function meet(
   if (activation.isFinished || (!loops && activation.isFunction)) return callFunction(cx, unit);
 
   const plan = turn?.plan ?? { ...seen, isFunction: false, varying: new Set<number>() };
-  if (!turn && !activation.isFunction) cx.session.plans.set(unit.terms, [plan, ...(cx.session.plans.get(unit.terms) ?? [])]);
+  if (!turn && !activation.isFunction)
+    cx.session.plans.set(unit.terms, [plan, ...(cx.session.plans.get(unit.terms) ?? [])]);
   if (loops) now.leaves.forEach((leaf, i) => leaf !== start.leaves[i] && plan.varying.add(i));
   else plan.isFunction = true;
   if (!turn || !loops) throw new Restart(activation, plan);

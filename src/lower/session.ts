@@ -44,7 +44,8 @@ export class Session {
   /** A name under which to remember something about some numbers and objects. */
   keyOf(topic: string, ...subjects: (Integer | object)[]): string {
     for (const subject of subjects) {
-      if (typeof subject === "object" && !this.#transientIds.has(subject)) this.#transientIds.set(subject, this.#lastId++);
+      if (typeof subject === "object" && !this.#transientIds.has(subject))
+        this.#transientIds.set(subject, this.#lastId++);
       topic += typeof subject === "object" ? ` $${this.#transientIds.get(subject)}` : ` ${subject}`;
     }
     return topic;

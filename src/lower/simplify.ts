@@ -22,7 +22,8 @@ function sizeOf(cx: Context, a: Value): Value | false {
   if (operation === "match") return apply(cx, "sizeOf", operands[1]);
   if (operation && RESHAPING.includes(operation)) return apply(cx, "sizeOf", operands[0]);
   // A slice of what was made unsigned is most likely a list too.
-  const isSlice = operands.some((operand) => madeBy(operand, "abs") && !isIntegral(operand)) && operands.some(isIntegral);
+  const isSlice =
+    operands.some((operand) => madeBy(operand, "abs") && !isIntegral(operand)) && operands.some(isIntegral);
   if (!operation || !ARITHMETIC.has(operation) || !(a.isList || isSlice || operation === "abs")) return false;
   cx.session.nesting++;
   const sizes = operands.map((operand) => apply(cx, "sizeOf", operand));
@@ -51,7 +52,11 @@ function isKnownLess(cx: Context, a: Value, b: Value): boolean {
 
 /** Whether a number was made as the minimum of another and something else. */
 function isLesserOf(a: Value, b: Value, depth = 0): boolean {
-  return isIntegral(a) && depth < 3 && (madeBy(a, "minimum") ?? []).some((operand) => operand === b || isLesserOf(operand, b, depth + 1));
+  return (
+    isIntegral(a) &&
+    depth < 3 &&
+    (madeBy(a, "minimum") ?? []).some((operand) => operand === b || isLesserOf(operand, b, depth + 1))
+  );
 }
 
 /** Zero counts. */
@@ -138,7 +143,8 @@ const rules: Partial<Record<Operation, Rule>> = {
   isMinimum(cx, a, b) {
     if (isInteger(a) && isInteger(b)) return bit(a <= b);
     const [whole, part] = difference(a === 0 ? b : a);
-    if (whole !== undefined && isIntegral(a) && isIntegral(b) && (a === 0 || whole === b)) return apply(cx, "isMinimum", a === 0 ? part : 0, a === 0 ? whole : part);
+    if (whole !== undefined && isIntegral(a) && isIntegral(b) && (a === 0 || whole === b))
+      return apply(cx, "isMinimum", a === 0 ? part : 0, a === 0 ? whole : part);
     return (a === b || isKnownLess(cx, a, b) || (a === 0 && isSurelyPositive(b)) || isLesserOf(a, b)) && 1;
   },
   not: (_, a) => (isInteger(a) ? bit(a === 0) : madeBy(a, "not")?.[0]),

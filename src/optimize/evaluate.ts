@@ -73,7 +73,12 @@ class Evaluator {
   /** Adds a term to the output, or else gives the terms to read in place of it and some of the output's last. */
   #read(term: Term, output: Placed[], before: Operands): readonly Term[] {
     if (isValue(term)) {
-      output.push({ term, after: pushed(before, term.kind === "symbol" ? term.name : undefined), runs: true, constant: isConstant(term) ? 1 : undefined });
+      output.push({
+        term,
+        after: pushed(before, term.kind === "symbol" ? term.name : undefined),
+        runs: true,
+        constant: isConstant(term) ? 1 : undefined,
+      });
       return [];
     }
     const again =
@@ -112,7 +117,12 @@ class Evaluator {
       operands.every(({ kind }) => kind === "number") && operands.length === count ? undefined : matchLaw(termAt);
     if (match) return this.#fire(match.law.name, term, output, match.length - 1, match.replacement);
     const length = constantsAtEnd(output, count);
-    const folded = length && fold(output.slice(-length).map((placed) => placed.term), term);
+    const folded =
+      length &&
+      fold(
+        output.slice(-length).map((placed) => placed.term),
+        term,
+      );
     if (folded) return this.#fire("fold constants", term, output, length, folded);
     if (length) this.#fuel -= 20;
     const isDesolve = term.spelling === ".";

@@ -58,7 +58,10 @@ export function isConstant(term: Term): boolean {
 export function fold(operands: readonly Term[], operator: TermOf<"operator">): Term[] | undefined {
   const { spelling, span } = operator;
   if (operands.every((operand) => operand.kind === "number")) {
-    const value = foldIntegers(spelling, operands.map(({ value }) => value));
+    const value = foldIntegers(
+      spelling,
+      operands.map(({ value }) => value),
+    );
     if (value !== undefined) return [{ kind: "number", value, span }];
   }
   const code = spelling === "." ? operands : [...operands, operator];
