@@ -6,7 +6,10 @@ export default typescript.config(
   { ignores: ["**/dist/", "generated/", "test/fixtures/"] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
-  { files: ["test/playground/**", "scripts/screenshot.js"], languageOptions: { globals: globals.browser } },
+  {
+    files: ["test/playground/**", "scripts/screenshot.js", "examples/web/**"],
+    languageOptions: { globals: globals.browser },
+  },
   {
     files: ["**/*.ts"],
     extends: [typescript.configs.recommended],

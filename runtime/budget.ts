@@ -24,7 +24,8 @@ export class Budget {
   }
 }
 
-let active: Budget | undefined;
+// eslint-disable-next-line no-var -- unlike `let`, it needs no test that it has been initialised, and `tick` is hot
+var active: Budget | undefined;
 let deadline = Infinity;
 let fuel = 0;
 let checks = 0;

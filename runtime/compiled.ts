@@ -13,7 +13,8 @@ import { appendKey } from "./tree/concat.js";
 import { KEYS, Leaf, mayFill, Node, RUNS_CODE, single, sizeOf, VALUES } from "./tree/node.js";
 import { lookUp as valuesFor } from "./tree/match.js";
 import { column, itemAt } from "./tree/read.js";
-import { rewritten } from "./tree/rewritten.js";
+import { Records } from "./tree/records.js";
+import { mappedAtOnce, rewritten } from "./tree/rewritten.js";
 import {
   atomsOf,
   exprOf,
@@ -28,6 +29,7 @@ import {
 } from "./values.js";
 
 export { tick } from "./budget.js";
+export { fits } from "./integer.js";
 export { bail, isInert } from "./guards.js";
 export { add, chop, combine, divide, equals, force, iota, match, maximum, minimum } from "./operators.js";
 export { modulus, multiply, negate, replace, reverse, rewrite, turn, unique, wipe } from "./operators.js";
@@ -140,6 +142,11 @@ export function map(a: Sequence, quotation: Sequence, steps: Sequence, each: (ke
   );
 }
 
+/** What `map` would give, for a short list and code that surely ends soon. Otherwise nothing. */
+export function mapNow(a: Sequence, each: (key: Expr) => Expr): Sequence | undefined {
+  return a instanceof Node ? mappedAtOnce(a, each) : undefined;
+}
+
 /** `a # : # dup - |` */
 export function countOf(a: Sequence): Integer {
   return a instanceof Leaf ? a.size : sizeOf(treeOf(a));
@@ -176,6 +183,7 @@ export function flatKeys(a: Sequence, reads: Integer = 0): readonly Expr[] {
 
 function flatten(a: Sequence, reads: Integer): readonly Expr[] {
   if (!(a instanceof Node) || a.flags & RUNS_CODE || a.size < 16 || a.size > MAX_FLATTENED) return NO_KEYS;
+  if (a instanceof Records) return NO_KEYS;
   const memo = (a.memo ??= {});
   if (!memo.flatKeys && (memo.reads = (memo.reads ?? 0) + Number(reads)) * 4 >= a.size)
     memo.flatKeys = column(a, KEYS, 0, a.size as number);

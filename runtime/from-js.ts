@@ -1,10 +1,15 @@
 // JavaScript values as Enchilada. Everything is copied, so later changes to an argument are not seen.
+import { spend } from "./budget.js";
 import { Branch, convertDeeply, entriesBranch, Unconvertible } from "./convert.js";
 import { unwrap } from "./expression.js";
 import { fromBigInt } from "./integer.js";
-import { checkHeld } from "./limits.js";
+import { checkHeld, MAX_HELD } from "./limits.js";
+import { MAX_FIELDS } from "./tree/match.js";
 import { leaf, single } from "./tree/node.js";
+import { Records } from "./tree/records.js";
 import { Sym, type Expr } from "./values.js";
+
+const SHORT = 32;
 
 export function isSpelledAsSymbol(text: string): boolean {
   return /^\p{L}[\p{L}\p{M}0-9_]*$/u.test(text);
@@ -21,42 +26,82 @@ function reject(value: unknown): never {
 }
 
 function fromPrimitive(value: unknown): Expr | undefined {
+  // `| 0` unboxes an integer that was held as a float, which keeps compiled code on integer arithmetic.
+  if (typeof value === "number" && (value | 0) === value) return value | 0;
   if (typeof value === "string") return value.isWellFormed() ? value : undefined;
   if (typeof value === "boolean" || Number.isSafeInteger(value)) return Number(value) + 0;
   return typeof value === "bigint" ? fromBigInt(value) : undefined;
 }
 
-function isPlain(value: object): boolean {
-  return !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value);
+function isPlain(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value);
+}
+
+/** A new array, if all the items are numbers or text. Most data is, and so needs no `Branch`. */
+function fromPrimitives(items: ArrayLike<unknown>): Expr[] | undefined {
+  if (typeof items[0] === "object") return undefined;
+  const exprs = new Array<Expr>(items.length);
+  for (let i = 0; i < exprs.length; i++) {
+    const expr = fromPrimitive(items[i]);
+    if (expr === undefined) return undefined;
+    exprs[i] = expr;
+  }
+  return exprs;
+}
+
+function keyOf(name: string): Expr {
+  return isSpelledAsSymbol(name) ? new Sym(name.normalize()) : (fromPrimitive(name) ?? reject(name));
+}
+
+/** For many plain objects that have the same few keys, and only numbers and text as values. */
+function fromRecords(items: ArrayLike<unknown>): Expr | undefined {
+  const names = items.length > SHORT && isPlain(items[0]) ? Object.keys(items[0]) : [];
+  if (names.length === 0 || names.length > MAX_FIELDS || names.length * items.length > MAX_HELD) return undefined;
+  const cells = new Array<Expr>(names.length * items.length);
+  for (let i = 0, done = 0; i < items.length; i++) {
+    const item = items[i];
+    if (!isPlain(item)) return undefined;
+    let field = 0;
+    for (const name in item) {
+      const cell = fromPrimitive(item[name]);
+      if (cell === undefined || name !== names[field++]) return undefined;
+      cells[done++] = cell;
+    }
+    if (field < names.length) return undefined;
+  }
+  return names.every((name) => name.isWellFormed()) ? new Records(names.map(keyOf), cells) : undefined;
 }
 
 function converter(): (value: unknown) => Expr | Branch {
-  /** Objects that hold others, which are converted once. One that is still open has no value here yet. */
+  /** What is long or holds other objects is converted once. One that is still open has no value here yet. */
   const seen = new Map<unknown, Expr | undefined>();
-  const keys = new Map<string, Expr>();
-  const keyOf = (name: string): Expr =>
-    keys.get(name) ??
-    keys
-      .set(name, isSpelledAsSymbol(name) ? new Sym(name.normalize()) : (fromPrimitive(name) ?? reject(name)))
-      .get(name)!;
+  /** Records of one shape share their keys. */
+  const shapes = new Map<string, readonly [names: string[], keys: Expr[]]>();
 
-  function open(value: object): Branch {
+  function keysFor(names: string[]): Expr[] {
+    const known = shapes.get(names[0]);
+    if (known?.[0].length === names.length && known[0].every((name, i) => name === names[i])) return known[1];
+    return shapes.set(names[0], [names, names.map(keyOf)]).get(names[0])![1];
+  }
+
+  function open(value: object): Expr | Branch {
     if (seen.has(value)) throw new Unconvertible("a value that contains itself has no Enchilada form");
-    seen.set(value, undefined);
-    const close = (keys: Expr[], values?: Expr[]): Expr => {
-      const tree = leaf(keys, values);
-      seen.set(value, tree);
-      return tree;
-    };
-    if (Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value)) {
-      checkHeld("convert", (value as unknown[]).length);
-      return new Branch([...(value as unknown[])], close);
+    const keep = (tree: Expr): Expr => (seen.set(value, tree), tree);
+    if (value instanceof Map) {
+      seen.set(value, undefined);
+      return entriesBranch([...value.keys()], [...value.values()], (sides) => keep(leaf(sides[0], sides[1])));
     }
-    if (value instanceof Map)
-      return entriesBranch([...value.keys()], [...value.values()], (sides) => close(sides[0], sides[1]));
-    if (!isPlain(value)) reject(value);
-    const names = Object.keys(value);
-    return new Branch(Object.values(value), (values) => close(names.map(keyOf), values), names);
+    const isList = Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
+    const names = isList ? undefined : isPlain(value) ? Object.keys(value) : reject(value);
+    const items = isList ? (value as unknown[]) : Object.values(value);
+    const close = (exprs: Expr[]): Expr => (names ? leaf(keysFor(names), exprs) : leaf(exprs));
+    spend(checkHeld("convert", items.length));
+    const records = isList && fromRecords(items);
+    if (records) return keep(records);
+    const exprs = fromPrimitives(items);
+    if (exprs) return exprs.length > SHORT ? keep(close(exprs)) : close(exprs);
+    seen.set(value, undefined);
+    return new Branch([...items], (converted) => keep(close(converted)), names);
   }
 
   return (value) =>

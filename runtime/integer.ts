@@ -4,19 +4,18 @@ import { LimitError, MAX_INTEGER_BITS } from "./limits.js";
 /** A number while it is safe and a bigint beyond: never both, and never −0. `<` and `===` work on any two. */
 export type Integer = number | bigint;
 
-const MAX_SAFE = 2 ** 53 - 1;
-
 export function isInteger(value: unknown): value is Integer {
   return typeof value === "number" || typeof value === "bigint";
 }
 
-export function isSafe(value: number): boolean {
-  return value <= MAX_SAFE && value >= -MAX_SAFE;
+/** A result that was rounded is at least 2^53 in size. The engine drops the test where it has seen only small ones. */
+export function fits(value: number): boolean {
+  return (value | 0) === value || Math.abs(value) < 2 ** 53;
 }
 
 export function fromBigInt(value: bigint): Integer {
   const rounded = Number(value);
-  if (isSafe(rounded)) return rounded;
+  if (fits(rounded)) return rounded;
   if (!isFinite(rounded)) {
     spend(1024);
     if (value >> BigInt(MAX_INTEGER_BITS) !== (rounded < 0 ? -1n : 0n))
@@ -26,17 +25,17 @@ export function fromBigInt(value: bigint): Integer {
 }
 
 export function plus(a: Integer, b: Integer): Integer {
-  if (typeof a === "number" && typeof b === "number" && isSafe(a + b)) return a + b;
+  if (typeof a === "number" && typeof b === "number" && fits(a + b)) return a + b;
   return fromBigInt(BigInt(a) + BigInt(b));
 }
 
 export function minus(a: Integer, b: Integer): Integer {
-  if (typeof a === "number" && typeof b === "number" && isSafe(a - b)) return a - b;
+  if (typeof a === "number" && typeof b === "number" && fits(a - b)) return a - b;
   return fromBigInt(BigInt(a) - BigInt(b));
 }
 
 export function times(a: Integer, b: Integer): Integer {
-  if (typeof a === "number" && typeof b === "number" && isSafe(a * b)) return a * b + 0;
+  if (typeof a === "number" && typeof b === "number" && fits(a * b)) return a * b + 0;
   return fromBigInt(BigInt(a) * BigInt(b));
 }
 

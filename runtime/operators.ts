@@ -8,7 +8,7 @@ import { chopped } from "./tree/contents.js";
 import { forced } from "./tree/force.js";
 import { matches } from "./tree/match.js";
 import { merge } from "./tree/merge.js";
-import { sizeOf, type Tree } from "./tree/node.js";
+import { Node, sizeOf, type Tree } from "./tree/node.js";
 import { product } from "./tree/product.js";
 import { reversed } from "./tree/reverse.js";
 import { rewritten } from "./tree/rewritten.js";
@@ -42,6 +42,7 @@ export const force = keepingSign(forced);
 /** Opposite signs cancel where the operands meet. */
 export function add(a: Sequence, b: Sequence): Sequence {
   if (isInteger(a) && isInteger(b)) return plus(a, b);
+  if (a instanceof Node && b instanceof Node) return concat(a, b);
   if (isNegative(a) === isNegative(b)) return signed(concat(treeOf(a), treeOf(b)), isNegative(a));
   if (size(a) > size(b)) return signed(take(treeOf(a), minus(size(a), size(b))), isNegative(a));
   return signed(skip(treeOf(b), size(a)), isNegative(b));
@@ -60,6 +61,7 @@ function meet(a: Sequence, b: Sequence, sizing: Sequence, zip: (a: Tree, b: Tree
 }
 
 export function maximum(a: Sequence, b: Sequence): Sequence {
+  if (a instanceof Node && b instanceof Node && a.size === 1 && b.size === 1) return product(a, b);
   const higher = signedSize(a) < signedSize(b) ? b : a;
   return isNegative(a) !== isNegative(b) || (isInteger(a) && isInteger(b)) ? higher : meet(a, b, higher, joined);
 }

@@ -4,7 +4,7 @@ import { capped, type Integer } from "./integer.js";
 import { MAX_PROBED, MAX_WALKED, refuse } from "./limits.js";
 import { isBlank } from "./tree/blank.js";
 import { Lazy } from "./tree/lazy.js";
-import { CHUNK, Concat, flagsOf, KEYS, Leaf, RUNS_CODE, sizeOf, VALUES, type Tree } from "./tree/node.js";
+import { CHUNK, Concat, flagsOf, KEYS, Leaf, RUNS_CODE, sizeOf, VALUES, type Side, type Tree } from "./tree/node.js";
 import { itemAt } from "./tree/read.js";
 import { skip, take } from "./tree/slice.js";
 import { atomsOf, isMany, isSequence, Lambda, Name, Operator, signedSize, Sym, treeOf } from "./values.js";
@@ -20,7 +20,20 @@ export function compare(a: Expr, b: Expr): number {
   if (typeof a === "number" && typeof b === "number") return a - b;
   if (a === b) return 0;
   if (a instanceof Sym && b instanceof Sym) return compareText(a.name, b.name);
-  return typeof a === "string" && typeof b === "string" ? compareText(a, b) : compareDeeply(a, b);
+  if (typeof a === "string" && typeof b === "string") return compareText(a, b);
+  return (a instanceof Leaf && b instanceof Leaf ? compareLeaves(a, b) : undefined) ?? compareDeeply(a, b);
+}
+
+/** Gives nothing if the answer lies in a nested value, or far in. */
+function compareLeaves(a: Leaf, b: Leaf): number | undefined {
+  if (a.size !== b.size) return a.size - b.size;
+  for (let i = 0; i < 2 * a.size; i++) {
+    const x = itemAt(a, (i & 1) as Side, i >> 1);
+    const y = itemAt(b, (i & 1) as Side, i >> 1);
+    if (i > FEW || (x !== y && (typeof x === "object" || typeof y === "object"))) return undefined;
+    if (x !== y) return compare(x, y);
+  }
+  return 0;
 }
 
 /** By code point, which is UTF-16 order except that surrogates come last. */

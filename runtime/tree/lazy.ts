@@ -1,5 +1,5 @@
 import { spend } from "../budget.js";
-import type { Integer } from "../integer.js";
+import { plus, type Integer } from "../integer.js";
 import type { Expr } from "../values.js";
 import { ASCENDING, DEEP, IS_LAZY, type Order, type Side } from "./facts.js";
 import { flagsOf, Node, type Tree } from "./node.js";
@@ -73,6 +73,13 @@ export abstract class Lazy extends Node {
 
   /** Called once a short node that remembers has had all its pairs computed. */
   settle?(pairs: Tree): void;
+}
+
+/** `read` for a node whose `item` does not call it. */
+export function readEach(node: Lazy, side: Side, from: Integer, count: number): Expr[] {
+  const items = new Array<Expr>(count);
+  for (let i = 0; i < count; i++) items[i] = node.item(side, plus(from, i));
+  return items;
 }
 
 export function readStretch(stretch: Stretch): Expr[] {

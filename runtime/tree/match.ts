@@ -1,7 +1,8 @@
 import { minus, type Integer } from "../integer.js";
 import { compare } from "../order.js";
-import type { Expr } from "../values.js";
+import { Sym, type Expr } from "../values.js";
 import { asKeys } from "./columns.js";
+import { appendKey } from "./concat.js";
 import { Lazy, type Recipe } from "./lazy.js";
 import {
   FILLED,
@@ -9,7 +10,6 @@ import {
   IS_LAZY,
   KEYS,
   knownOrder,
-  leaf,
   Leaf,
   RUNS_CODE,
   sideFlags,
@@ -21,12 +21,11 @@ import { VALUES, type Node, type Side, type Tree } from "./node.js";
 import { column, itemAt } from "./read.js";
 import { endOfKey, startOfKey } from "./search.js";
 import { slice } from "./slice.js";
-import { sortItems } from "./sort-columns.js";
 import { sorted } from "./sort.js";
 
 /** A table earns a hash index once it has been searched one time for each so many of its pairs. */
 const PAIRS_PER_LOOKUP = 16;
-const MAX_FIELDS = 16;
+export const MAX_FIELDS = 16;
 
 /** Each key of the queries looked up in the table, which is sorted when the first is read. */
 export class Matches extends Lazy {
@@ -64,11 +63,19 @@ function isRecord(tree: Tree): tree is Leaf {
   return tree instanceof Leaf && tree.size <= MAX_FIELDS;
 }
 
-function scan(record: Leaf, key: Expr): Tree {
-  const values: Expr[] = [];
-  for (let i = 0; i < record.size; i++)
-    if (compare(itemAt(record, KEYS, i), key) === 0) values.push(itemAt(record, VALUES, i));
-  return values.length === 1 ? single(values[0]) : leaf(sortItems(values));
+function scan({ keys, values, start, size }: Leaf, key: Expr): Tree {
+  let found: Tree = 0;
+  for (let i = start; i < start + size; i++) {
+    if (!isSameKey(keys?.[i] ?? "", key)) continue;
+    const value = values?.[i] ?? "";
+    found = found === 0 ? single(value) : sorted(appendKey(found, value));
+  }
+  return found;
+}
+
+function isSameKey(a: Expr, b: Expr): boolean {
+  if (typeof a === "string" || typeof b === "string") return a === b;
+  return b instanceof Sym ? a instanceof Sym && a.name === b.name : compare(a, b) === 0;
 }
 
 /** Only for different numbers and texts, which a Map tells apart just as the language does. */

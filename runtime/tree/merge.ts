@@ -5,8 +5,8 @@ import type { Expr } from "../values.js";
 import { concat } from "./concat.js";
 import { KEYS, leaf, sizeOf, SORTED, VALUES, withOrder, type Tree } from "./node.js";
 import { flattened, itemAt } from "./read.js";
-import { compareAt, firstFailing } from "./search.js";
-import { skip, slice } from "./slice.js";
+import { compareAt, firstFailing, startOfKey } from "./search.js";
+import { skip, slice, take } from "./slice.js";
 
 export type Merge = "union" | "difference" | "intersection";
 
@@ -19,6 +19,7 @@ const MAX_LEAPS = 4096;
 export function merge(a: Tree, b: Tree, kind: Merge): Tree {
   if (a === b && kind !== "union") return kind === "difference" ? 0 : a;
   const [sizeA, sizeB] = [sizeOf(a), sizeOf(b)];
+  if (kind === "union" && sizeB === 1) return insert(a, b);
   let leaps = Math.min(Number(plus(sizeA, sizeB)) / LEAP_COST, least(sizeA, sizeB) > MAX_PROBED ? MAX_LEAPS : Infinity);
   let merged: Tree = 0;
   let [i, j]: Integer[] = [0, 0];
@@ -34,6 +35,12 @@ export function merge(a: Tree, b: Tree, kind: Merge): Tree {
     [i, j] = [endA, endB];
   }
   return withOrder(concat(merged, mergeByStepping(skip(a, i), skip(b, j), kind)), SORTED);
+}
+
+function insert(tree: Tree, pair: Tree): Tree {
+  const start = startOfKey(tree, itemAt(pair, KEYS, 0));
+  const place = firstFailing(tree, start, (index) => compareAt(tree, index, pair, 0) < 0);
+  return withOrder(concat(concat(take(tree, place), pair), skip(tree, place)), SORTED);
 }
 
 function mergeByStepping(a: Tree, b: Tree, kind: Merge): Tree {

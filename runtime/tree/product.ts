@@ -1,5 +1,5 @@
 import { least, minus, plus, quotient, remainder, times, type Integer } from "../integer.js";
-import { join, type Expr } from "../values.js";
+import { isMany, join, type Expr } from "../values.js";
 import { Lazy, readStretch, type Recipe, type Stretch } from "./lazy.js";
 import { ASCENDING, DEEP, flagsOf, IS_LAZY, KEYS, knownOrder, Leaf, mayFill, single, sizeOf } from "./node.js";
 import { SORTED, UNKNOWN, VALUES, type Order, type Side, type Tree } from "./node.js";
@@ -55,10 +55,14 @@ function productOrder(a: Tree, b: Tree): Order {
   return b.size === 1 ? ASCENDING : knownOrder(b) && SORTED;
 }
 
+function isLong(expr: Expr = ""): boolean {
+  return isMany(expr) && expr.length > 64;
+}
+
 /** Quotations are composed at once, as long as that takes a bounded time. */
 function isShortPair(tree: Tree): boolean {
-  const isLong = (side: Side): boolean => (itemAt(tree, side, 0) as readonly unknown[]).length > 64;
-  return tree instanceof Leaf && tree.size === 1 && !isLong(KEYS) && !isLong(VALUES);
+  if (!(tree instanceof Leaf) || tree.size > 1) return false;
+  return !isLong(tree.keys?.[tree.start]) && !isLong(tree.values?.[tree.start]);
 }
 
 export function product(a: Tree, b: Tree): Tree {

@@ -1,6 +1,6 @@
 import { minus, plus, type Integer } from "../integer.js";
 import type { Expr } from "../values.js";
-import { Lazy, type Recipe } from "./lazy.js";
+import { Lazy, readEach, type Recipe } from "./lazy.js";
 import { ASCENDING, FILLED, UNKNOWN, type Side } from "./node.js";
 
 /** Keys that count up or down by one, with no values. */
@@ -23,8 +23,6 @@ export class Range extends Lazy {
   }
 
   override read(side: Side, from: Integer, count: number): Expr[] {
-    const items = new Array<Expr>(count);
-    for (let i = 0; i < count; i++) items[i] = this.item(side, plus(from, i));
-    return items;
+    return readEach(this, side, from, count);
   }
 }

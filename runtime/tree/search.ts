@@ -3,7 +3,7 @@ import { isInteger, least, minus, plus, quotient, type Integer } from "../intege
 import { compare } from "../order.js";
 import type { Expr } from "../values.js";
 import { origin } from "./columns.js";
-import { KEYS, sizeOf, VALUES, type Node, type Tree } from "./node.js";
+import { Concat, KEYS, sizeOf, VALUES, type Tree } from "./node.js";
 import { Range } from "./range.js";
 import { itemAt } from "./read.js";
 
@@ -34,9 +34,14 @@ export function endOfKey(tree: Tree, start: Integer, key: Expr): Integer {
   return firstFailing(tree, start, (index) => compare(itemAt(tree, KEYS, index), key) === 0);
 }
 
-/** Where the run of pairs with a key starts. If there is none, any index will do. */
-export function startOfKey(tree: Node, key: Expr): Integer {
+/** Where the run of pairs with a key starts, or would start. */
+export function startOfKey(tree: Tree, key: Expr): Integer {
+  if (tree instanceof Concat)
+    return compare(itemAt(tree.right, KEYS, 0), key) < 0
+      ? plus(tree.middle, startOfKey(tree.right, key))
+      : startOfKey(tree.left, key);
   const keys = origin(tree, KEYS);
-  if (keys instanceof Range && isInteger(key)) return key < keys.first ? 0 : minus(key, keys.first);
-  return firstFailing(tree, 0, (index) => compare(itemAt(tree, KEYS, index), key) < 0, tree.size);
+  if (keys instanceof Range && keys.rising && isInteger(key))
+    return key < keys.first ? 0 : least(minus(key, keys.first), keys.size);
+  return firstFailing(tree, 0, (index) => compare(itemAt(tree, KEYS, index), key) < 0, sizeOf(tree));
 }

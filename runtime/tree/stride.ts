@@ -1,6 +1,6 @@
 import { gcd, minus, plus, quotient, times, type Integer } from "../integer.js";
 import type { Expr } from "../values.js";
-import { Lazy, type Recipe, type Stretch } from "./lazy.js";
+import { Lazy, readEach, type Recipe, type Stretch } from "./lazy.js";
 import { knownOrder, sizeOf, type Node, type Side, type Tree } from "./node.js";
 import { itemAt } from "./read.js";
 import { take } from "./slice.js";
@@ -34,9 +34,7 @@ export class Stride extends Lazy {
   }
 
   override read(side: Side, from: Integer, count: number): Expr[] {
-    const items = new Array<Expr>(count);
-    for (let i = 0; i < count; i++) items[i] = this.item(side, plus(from, i));
-    return items;
+    return readEach(this, side, from, count);
   }
 }
 

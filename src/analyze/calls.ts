@@ -1,6 +1,14 @@
 // What each routine needs from its caller besides its operands.
 import { stronglyConnected } from "../components.js";
-import { eachStatement, Local, blocksOf, type Routine, type Statement, type Value } from "../lower/ir.js";
+import {
+  eachStatement,
+  Local,
+  blocksOf,
+  type Operation,
+  type Routine,
+  type Statement,
+  type Value,
+} from "../lower/ir.js";
 import { measure } from "../measure.js";
 
 export interface Needs {
@@ -40,6 +48,18 @@ function capturedBy(routine: Routine): Local[] {
   for (const local of mappers(routine).flatMap(capturedBy)) used.add(local);
   for (const local of made) used.delete(local);
   return [...used].filter((value) => value instanceof Local);
+}
+
+/** Operations that may walk a whole sequence, or run a program. */
+const UNBOUNDED: readonly Operation[] = ["unique", "chop", "force", "combine", "replace", "advance", "lookUp", "match"];
+
+/** Whether a routine has no way to take long. */
+export function isBrief(routine: Routine): boolean {
+  return statementsOf(routine).every((statement) => {
+    if (statement.kind === "compute") return !UNBOUNDED.includes(statement.operation);
+    if (statement.kind === "quote") return !statement.captured.some(({ eager }) => eager);
+    return ["if", "guard", "unpack", "symbol"].includes(statement.kind);
+  });
 }
 
 function readsSymbols(statement: Statement): boolean {

@@ -1,6 +1,6 @@
 // A routine's statements as JavaScript.
 import type * as ES from "estree";
-import type { Needs } from "../analyze/calls.js";
+import { isBrief, type Needs } from "../analyze/calls.js";
 import type { Typing } from "../analyze/infer.js";
 import { ANYTHING, constantOf, isNever } from "../analyze/types.js";
 import { isTest } from "../lower/algebra.js";
@@ -180,7 +180,8 @@ export class BodyEmitter {
       ...captured.map((local) => this.variables.read(local)),
       ...(scope ? [SCOPE] : []),
     );
-    return this.#call("map", list, quotation, steps, mapper);
+    const lazily = this.#call("map", list, quotation, steps, mapper);
+    return isBrief(each) ? b.logical(this.#call("mapNow", list, mapper), "??", lazily) : lazily;
   }
 
   #invoke({ routine }: Call, values: ES.Expression[], isTail: boolean): ES.Expression {

@@ -41,7 +41,13 @@ interface $Expression {
   equals(other: $Argument): boolean;
   step(): $Expression | undefined;
   at(index: number | bigint): $Pair | undefined;
+  get(index: number | bigint): $Plain | undefined;
   slice(from?: number | bigint, to?: number | bigint): $Expression;
+  append(key: $Argument): $Expression;
+  concat(other: $Argument): $Expression;
+  sort(): $Expression;
+  lookup(key: $Argument): $Expression;
+  forEach(visit: (key: $Plain) => void): void;
   [Symbol.iterator](): IterableIterator<$Pair>;
 }
 

@@ -51,6 +51,10 @@ function isChoice({ type }: ES.Node): boolean {
   return type === "ConditionalExpression";
 }
 
+function isOtherwise(node: ES.Node): node is ES.LogicalExpression {
+  return node.type === "LogicalExpression" && node.operator === "??";
+}
+
 export function inlineConstants(body: ES.BlockStatement, variables: Variables): void {
   const mentions = new Map<ES.Node, number>();
   const count = (root: ES.Node, change: number): void => {
@@ -74,7 +78,9 @@ export function inlineConstants(body: ES.BlockStatement, variables: Variables): 
       (outer.filter((node) => /Call|Binary|Logical|Conditional|Member/.test(node.type)).length === 0 &&
         outer.length <= 6);
     const isTangled = inner.some(isChoice) || outer.length + inner.length > MAX_NODES;
-    if (!isWhole && (isTangled || variables.all.get(target)!.isNamed)) return false;
+    // What only the second choice needs is better not computed before the first.
+    const isSpare = outer.some((node) => isOtherwise(node) && nodesIn(node.right).includes(target));
+    if (!isWhole && !isSpare && (isTangled || variables.all.get(target)!.isNamed)) return false;
     const replaced = walk(head, {
       leave(node) {
         if (node === target) this.replace(value);

@@ -3,7 +3,7 @@
 import type { BinaryOperator, Expression } from "estree";
 import { MAX_WALKED } from "../../runtime/limits.js";
 import { transfer } from "../analyze/transfer.js";
-import { asNumber, isInteger, isSmall, type Type } from "../analyze/types.js";
+import { asNumber, constantOf, isInteger, isSmall, type Type } from "../analyze/types.js";
 import type { Operation } from "../lower/ir.js";
 import * as b from "./builders.js";
 
@@ -18,7 +18,6 @@ export interface Operand {
 
 export type Helper = (name: string) => Expression;
 
-const LIMIT = b.binary(b.number(2), "**", b.number(53));
 const math = (name: string, ...args: Expression[]): Expression => b.call(b.member(b.id("Math"), name), ...args);
 const isNumber = ({ js }: Operand): Expression => b.binary(b.unary("typeof", js), "===", b.string("number"));
 const mayBeZero = ({ type }: Operand): boolean => type.low <= 0 && type.high >= 0;
@@ -58,15 +57,13 @@ class Site {
       : quick;
   }
 
-  /** A result that is rounded is at least 2^53 in size, so one that is smaller is exact. */
+  /** For a result that could be too large for a number to hold. */
   exact(result: Expression, quick = result): Expression {
-    const { low, high } = transfer(
+    const type = transfer(
       this.operation,
       this.operands.map(({ type }) => asNumber(type)),
     );
-    const [under, over] = [low === -Infinity, high === Infinity];
-    if (under && !over) return this.onNumbers(quick, [b.binary(result, ">", b.unary("-", LIMIT))]);
-    return this.onNumbers(quick, [over && b.binary(under ? math("abs", result) : result, "<", LIMIT)]);
+    return this.onNumbers(quick, [!isSmall({ ...type, tree: false }) && b.call(this.helper("fits"), result)]);
   }
 
   compare(operator: BinaryOperator, otherwise?: () => Expression): Expression {
@@ -99,8 +96,16 @@ const forms: Partial<Record<Operation, (site: Site, x: Operand, y: Operand) => E
   },
   maximum: (site) => site.extreme("max"),
   minimum: (site) => site.extreme("min"),
-  modulus: (site, x, y) =>
-    site.onNumbers(b.binary(x.js, "%", y.js), [x.type.low < 0 && b.binary(x.js, ">=", b.number(0)), isPositive(y)]),
+  modulus(site, x, y) {
+    // A mask is exact for any safe integer, whatever its sign, and far quicker than `%` on one past 32 bits.
+    const divisor = constantOf(y.type) ?? 0;
+    if (divisor > 1 && 2 ** 32 % divisor === 0) {
+      const isWord = divisor === 2 ** 32;
+      return site.onNumbers(b.binary(x.js, isWord ? ">>>" : "&", b.number(isWord ? 0 : divisor - 1)));
+    }
+    const isNatural = x.type.low < 0 && b.binary(x.js, ">=", b.number(0));
+    return site.onNumbers(b.binary(x.js, "%", y.js), [isNatural, isPositive(y)]);
+  },
   divide: (site, x, y) =>
     site.onNumbers(b.binary(x.js, "/", y.js), [isPositive(y), b.binary(b.binary(x.js, "%", y.js), "===", b.number(0))]),
   floorDivide: (site, x, y) => site.onNumbers(math("floor", b.binary(x.js, "/", y.js)), [isPositive(y)]),
@@ -129,11 +134,7 @@ const forms: Partial<Record<Operation, (site: Site, x: Operand, y: Operand) => E
     return b.call(helper("pairs"), b.array(keys), ...(hasValues ? [b.array(values)] : []));
   },
   keyAt: ({ helper, operands: [list, index, flat] }) =>
-    b.conditional(
-      b.binary(index.js, "<", b.member(flat.js, "length")),
-      b.member(flat.js, index.js),
-      b.call(helper("keyAt"), list.js, index.js),
-    ),
+    b.logical(b.member(flat.js, index.js), "??", b.call(helper("keyAt"), list.js, index.js)),
 };
 
 export function emitOperation(operation: Operation, operands: readonly Operand[], helper: Helper): Expression {
