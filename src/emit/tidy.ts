@@ -69,19 +69,69 @@ function splitMove(statement: ES.Statement, variables: Variables): ES.Statement[
   return [...saves, ...assignments];
 }
 
+function statementsIn(statement: ES.Statement): ES.Statement[] {
+  return statement.type === "BlockStatement" ? statement.body : [statement];
+}
+
+/** `if (test) { …; continue; } …; break;` with the way out first, so that the main path is not nested. */
+function exitFirst(statements: ES.Statement[]): ES.Statement[] {
+  const goesRound = (arm: ES.Statement[]): boolean => arm.at(-1)?.type === "ContinueStatement";
+  const place = statements.findLastIndex(
+    (statement) =>
+      statement.type === "IfStatement" && !statement.alternate && goesRound(statementsIn(statement.consequent)),
+  );
+  if (place < 0 || !leaves(statements) || goesRound(statements)) return statements;
+  const choice = statements[place] as ES.IfStatement;
+  const exit = { ...choice, test: not(choice.test), consequent: asOne(statements.slice(place + 1)) };
+  return [...statements.slice(0, place), exit, ...statementsIn(choice.consequent)];
+}
+
+function mayBreak(statement: ES.Statement): boolean {
+  if (statement.type !== "IfStatement") return statement.type === "BreakStatement";
+  return [statement.consequent, statement.alternate].some((arm) => arm && statementsIn(arm).some(mayBreak));
+}
+
+/** An endless loop that starts with its only way out, as a loop with a test. Its first statement is the `tick`. */
+function tidyWhile(loop: ES.WhileStatement): ES.Statement[] {
+  const [tick, exit, ...rest] = statementsIn(loop.body);
+  if (exit?.type !== "IfStatement" || exit.alternate || rest.some(mayBreak)) return [loop];
+  const after = statementsIn(exit.consequent);
+  const last = after.at(-1)!;
+  const breaks = last.type === "BreakStatement" && !last.label;
+  const jumps = after
+    .slice(0, -1)
+    .flatMap(nodesIn)
+    .some(({ type }) => /Break|Continue/.test(type));
+  if (jumps || !(breaks || last.type === "ReturnStatement")) return [loop];
+  return [{ ...loop, test: not(exit.test), body: b.block([tick, ...rest]) }, ...(breaks ? after.slice(0, -1) : after)];
+}
+
 function tidyBlock(block: ES.BlockStatement, variables: Variables): void {
   const tidied = block.body.flatMap((statement) => {
     for (const inner of bodiesOf(statement)) tidyBlock(inner, variables);
     const loop = statement.type === "LabeledStatement" ? statement.body : statement;
     if (loop.type === "WhileStatement")
       dropLast(loop.body as ES.BlockStatement, (last) => last.type === "ContinueStatement" && !last.label);
+    if (statement.type === "WhileStatement") return tidyWhile(statement);
     return statement.type === "IfStatement" ? tidyIf(statement) : splitMove(statement, variables);
   });
   block.body = [];
-  for (const statement of tidied) {
+  for (const statement of declareLate(exitFirst(tidied))) {
     const choice = asChoice(block.body.at(-1), statement);
     block.body.splice(choice ? -1 : block.body.length, 1, choice ?? statement);
   }
+}
+
+/** `let x; …; x = a;` as one constant. Such a variable takes one result, so it has no other assignment. */
+function declareLate(statements: ES.Statement[]): ES.Statement[] {
+  const waiting = new Set<ES.Node>(statements.filter(isBareLet).map(({ declarations }) => declarations[0].id));
+  return statements
+    .map((statement) => {
+      const move = statement.type === "ExpressionStatement" ? statement.expression : undefined;
+      if (move?.type !== "AssignmentExpression" || !waiting.delete(move.left)) return statement;
+      return { ...b.declare("const", move.left as ES.Identifier, move.right), loc: statement.loc };
+    })
+    .filter((statement) => !isBareLet(statement) || waiting.has(statement.declarations[0].id));
 }
 
 /** `let x; if (test) x = a; else x = b;` as one constant. */

@@ -108,14 +108,17 @@ export class Context {
   /** `compute` for a quick operation that cannot fail: it goes before every loop that it does not depend on. */
   computeAhead(operation: Operation, operands: readonly Value[], kind: Kind): Local {
     const loopDepth = Math.max(...operands.map((operand) => (operand instanceof Local ? operand.loopDepth : 0)));
-    const block = this.ahead(loopDepth);
+    return Object.assign(this.computeOnce(operation, operands, kind, this.ahead(loopDepth)), { loopDepth });
+  }
+
+  /** `compute`, unless the block has just done the same. */
+  computeOnce(operation: Operation, operands: readonly Value[], kind: Kind, block: Block): Local {
     const isSame = (statement: Statement): boolean =>
       statement.kind === "compute" &&
       statement.operation === operation &&
+      statement.operands.length === operands.length &&
       statement.operands.every((operand, i) => operand === operands[i]);
-    const [result = this.compute(operation, operands, kind, block)] =
-      block.statements.slice(-32).find(isSame)?.results ?? [];
-    return Object.assign(result, { loopDepth });
+    return block.statements.slice(-32).find(isSame)?.results[0] ?? this.compute(operation, operands, kind, block);
   }
 
   end(exit: Exit): void {

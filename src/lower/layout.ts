@@ -153,16 +153,17 @@ class Layouts {
     const flat =
       side === KEYS &&
       (visit.isOpen
-        ? cx.compute("flatKeys", [sequence, visit.reads], "anything", visit.ahead)
+        ? cx.computeOnce("flatKeys", [sequence, visit.reads], "anything", visit.ahead)
         : cx.computeAhead("flatKeys", [sequence], "anything"));
     const expr = cx.compute(flat ? "keyAt" : "valueAt", flat ? [sequence, index, flat] : [sequence, index], "anything");
     const requireEmpty = (user: Context): void => {
       if (!visit.isOpen) return guard(user, test(user, "isEmpty", expr));
       const holder = side === KEYS ? user.compute("turn", [sequence], "sequence", visit.ahead) : sequence;
-      user.emit(
-        { kind: "guard", operands: [user.compute("hasNoValues", [holder], "flag", visit.ahead)], results: [] },
-        visit.ahead,
-      );
+      const flag = user.computeOnce("hasNoValues", [holder], "flag", visit.ahead);
+      const isGuarded = visit.ahead.statements
+        .slice(-32)
+        .some(({ kind, operands }) => kind === "guard" && operands[0] === flag);
+      if (!isGuarded) user.emit({ kind: "guard", operands: [flag], results: [] }, visit.ahead);
     };
     return { expr, requireEmpty };
   }
