@@ -2,7 +2,7 @@
 import { Budget, within, type Limits } from "./budget.js";
 import { Expression, type Argument } from "./expression.js";
 import { fromArgument, fromElement, isSpelledAsSymbol } from "./from-js.js";
-import { failsOver } from "./guards.js";
+import { failsOver, withWholeStack } from "./guards.js";
 import { LimitError } from "./limits.js";
 import { normalForm, Rewriter, step } from "./rewriter.js";
 import { Scope } from "./scope.js";
@@ -55,11 +55,13 @@ export function callable(scope: Scope, code: string, fastPath?: FastPath, limits
   function run(args: Expr): Expr {
     // Only the rewriter counts steps.
     if (fastPath && limits?.steps === undefined) {
-      const stack = [...atomsOf(args)];
       try {
-        if (!stack.every(isSequence)) new Rewriter(stack, stack.splice(0)).run();
-        fastPath(stack, scope);
-        return joinAll(stack);
+        return withWholeStack(() => {
+          const stack = [...atomsOf(args)];
+          if (!stack.every(isSequence)) new Rewriter(stack, stack.splice(0)).run();
+          fastPath(stack, scope);
+          return joinAll(stack);
+        });
       } catch (thrown) {
         // The rewriter may finish where compiled code meets a limit, and meets a spent budget at once.
         if (!failsOver(thrown) && !(thrown instanceof LimitError)) throw thrown;

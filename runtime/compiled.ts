@@ -30,7 +30,7 @@ import {
 
 export { tick } from "./budget.js";
 export { fits } from "./integer.js";
-export { bail, isInert } from "./guards.js";
+export { bail, firstDepth, isInert } from "./guards.js";
 export { add, chop, combine, divide, equals, force, iota, match, maximum, minimum } from "./operators.js";
 export { modulus, multiply, negate, replace, reverse, rewrite, turn, unique, wipe } from "./operators.js";
 export { onHeap, TailCall } from "./recursion.js";

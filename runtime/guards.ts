@@ -9,9 +9,37 @@ export function bail(): never {
   throw BAILED;
 }
 
+/** Far enough below zero that no recursion counts up to its limit. */
+const UNCOUNTED = -1e9;
+let start = 0;
+
+/** The depth at which a recursion starts counting. Past its limit, it goes on in the heap. */
+export function firstDepth(): number {
+  return start;
+}
+
+function isOverflow(thrown: unknown): boolean {
+  return thrown instanceof RangeError || (thrown as Error)?.name === "InternalError";
+}
+
+/** Few calls use up the engine's stack, so limits on depth are applied only on a second try, after one has. */
+export function withWholeStack<Result>(work: () => Result): Result {
+  const outer = start;
+  try {
+    start = UNCOUNTED;
+    return work();
+  } catch (thrown) {
+    if (!isOverflow(thrown)) throw thrown;
+    start = 0;
+    return work();
+  } finally {
+    start = outer;
+  }
+}
+
 /** Whether the rewriter should take over after compiled code threw this. It needs no stack, for one thing. */
 export function failsOver(thrown: unknown): boolean {
-  return thrown === BAILED || thrown instanceof RangeError || (thrown as Error)?.name === "InternalError";
+  return thrown === BAILED || (start === 0 && isOverflow(thrown));
 }
 
 /** Whether an expression can lie on the stack as one thing that does nothing. */

@@ -1,8 +1,6 @@
 // For each program written with the standard library: its arguments at a size, and the same job as a
 // JavaScript programmer would write it. A twin returns what the program's result gives from toJS().
-
-const integers = (count, below, seed) =>
-  Array.from({ length: count }, () => (seed = (seed * 48271) % 2147483647) % below);
+import { integers } from "../integers.js";
 
 function digitSquares(n) {
   let total = 0;

@@ -197,7 +197,7 @@ export class BodyEmitter {
     return b.call(
       this.around.nameOf(routine),
       ...args,
-      ...(cycle ? [recurses ? b.binary(DEPTH, "+", b.number(1)) : b.number(0)] : []),
+      ...(cycle ? [recurses ? b.binary(DEPTH, "+", b.number(1)) : this.#call("firstDepth")] : []),
     );
   }
 
