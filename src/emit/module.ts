@@ -12,8 +12,9 @@ import * as b from "./builders.js";
 import { nodesIn } from "./inline.js";
 import { isIdentifierName, Names } from "./names.js";
 import { Output, placed, type SourceMap } from "./print.js";
-import { emitEntry, emitFunction, emitMapper, type Emitted } from "./routines.js";
+import { emitEntry, emitFunction, emitMapper } from "./routines.js";
 import { TermWriter } from "./term-writer.js";
+import type { Variables } from "./variables.js";
 
 export interface Export {
   readonly name: string;
@@ -50,9 +51,13 @@ function exportAs(name: string, value: ES.Expression, names: Names): ES.Node[] {
   return [declaration, { ...named, specifiers: [{ type: "ExportSpecifier", local, exported }] } as never];
 }
 
-function spellVariables({ node, variables }: Emitted<ES.Node>, outer: Names): void {
+function identifiersIn(node: ES.Node): ES.Identifier[] {
+  return [...new Set(nodesIn(node).filter((inner) => inner.type === "Identifier"))];
+}
+
+function spellVariables(identifiers: ES.Identifier[], variables: Variables, outer: Names): void {
   const names = new Names(outer);
-  const used = [...new Set(nodesIn(node))].filter((inner) => variables.all.has(inner)) as ES.Identifier[];
+  const used = identifiers.filter((identifier) => variables.all.has(identifier));
   const isNamed = (variable: ES.Identifier): number => Number(variables.all.get(variable)!.isNamed);
   for (const variable of used.sort((x, y) => isNamed(y) - isNamed(x))) variable.name = names.claim(variable.name);
 }
@@ -90,7 +95,8 @@ export function emitModule(
   const texts = exports.map(({ terms }) => around.writer.write(terms));
   const emitted = [...functions, ...entries.filter((entry) => entry !== undefined)];
 
-  const mentioned = new Set(emitted.flatMap(({ node }) => nodesIn(node)));
+  const identifiers = emitted.map(({ node }) => identifiersIn(node));
+  const mentioned = new Set(identifiers.flat());
   const linked = ["define", ...[...helpers].flatMap(([name, node]) => (mentioned.has(node) ? [name] : []))].sort();
   const names = new Names();
   for (const name of [...[LINK, ENTRY, STACK, SCOPE, DEPTH].map(({ name }) => name), ...linked]) names.claim(name);
@@ -98,7 +104,7 @@ export function emitModule(
   for (const identifier of [...functionNames.flatMap((known) => [...known.values()]), ...kept])
     identifier.name = names.claim(identifier.name);
   // No function reads an export, so variables are free to hide them.
-  for (const function_ of emitted) spellVariables(function_, names);
+  emitted.forEach(({ variables }, i) => spellVariables(identifiers[i], variables, names));
 
   const definitions = Object.entries(around.writer.definitions()).map(([key, entry]): [string, ES.Expression] => [
     key,

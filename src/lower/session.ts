@@ -2,14 +2,14 @@
 import type { Integer } from "../../runtime/integer.js";
 import type { Residual } from "../optimize/evaluate.js";
 import type { Definition, Term } from "../program.js";
-import type { Local } from "./ir.js";
+import { Local } from "./ir.js";
 import type { Plan } from "./recursion.js";
 import type { Specialization } from "./functions.js";
 
 /** Thrown when lowering would take too long or nest too deeply. */
 export class OverBudget {}
 
-const MAX_NESTING = 250;
+const MAX_NESTING = 600;
 
 export class Session {
   fuel = 0;
@@ -44,11 +44,15 @@ export class Session {
   /** A name under which to remember something about some numbers and objects. */
   keyOf(topic: string, ...subjects: (Integer | object)[]): string {
     for (const subject of subjects) {
-      if (typeof subject === "object" && !this.#transientIds.has(subject))
-        this.#transientIds.set(subject, this.#lastId++);
-      topic += typeof subject === "object" ? ` $${this.#transientIds.get(subject)}` : ` ${subject}`;
+      topic += typeof subject === "object" ? ` $${this.#idOf(subject)}` : ` ${subject}`;
     }
     return topic;
+  }
+
+  #idOf(subject: object): number {
+    if (subject instanceof Local) return (subject.id ??= this.#lastId++);
+    if (!this.#transientIds.has(subject)) this.#transientIds.set(subject, this.#lastId++);
+    return this.#transientIds.get(subject)!;
   }
 
   termId(term: Term | readonly Term[]): number {
