@@ -38,7 +38,7 @@ const grow = (depth) => (depth ? [grow(depth - 1), grow(depth - 1)] : null);
 const nodes = (tree) => (tree ? nodes(tree[0]) + nodes(tree[1]) + 1 : 1);
 
 export const twins = {
-  ackermann: { size: 9, small: 3, args: (n) => [3, n], run: ackermann },
+  ackermann: { size: 9, args: (n) => [3, n], run: ackermann },
   bits: {
     size: 300_000,
     run(n) {
@@ -78,12 +78,11 @@ export const twins = {
   numerals: { size: 200_000, run: (n) => [Array.from({ length: n }, (_, i) => i).join(",")] },
   permutations: {
     size: 8,
-    small: 5,
     run: (n) => orderings([...Array(n).keys()]).reduce((total, [first]) => total + first, 0),
   },
   quicksort: { size: 100_000, args: (n) => [integers(n, 1_000_000, 1)], run: quicksort },
   seen: { size: 50_000, args: (n) => [integers(n, 30_000, 1)], run: (numbers) => new Set(numbers).size },
-  tree: { size: 19, small: 6, run: (depth) => nodes(grow(depth)) },
+  tree: { size: 19, run: (depth) => nodes(grow(depth)) },
   words: {
     size: 200_000,
     args: (n) => [integers(n, 500, 1).join(" ")],

@@ -41,6 +41,11 @@ function linkToRuntime({ runtime = "enchilada-lang/runtime", standalone }: EmitO
   return { type: "ImportDeclaration", specifiers, source: b.string(runtime), attributes: [] };
 }
 
+/** Whether a variable of this name could hide a global from a runtime that is in the same module. */
+function mayBeGlobal(name: string): boolean {
+  return /^([A-Z]\w*|isFinite|globalThis)$/.test(name);
+}
+
 function exportAs(name: string, value: ES.Expression, names: Names): ES.Node[] {
   if (name === "default") return [{ type: "ExportDefaultDeclaration", declaration: value }];
   const local = b.id(names.claim(names.isFree(name) ? name : `${name}Export`));
@@ -100,6 +105,8 @@ export function emitModule(
   const linked = ["define", ...[...helpers].flatMap(([name, node]) => (mentioned.has(node) ? [name] : []))].sort();
   const names = new Names();
   for (const name of [...[LINK, ENTRY, STACK, SCOPE, DEPTH].map(({ name }) => name), ...linked]) names.claim(name);
+  if (options.standalone)
+    for (const { name } of [...exports, ...routines]) if (mayBeGlobal(name) && names.isFree(name)) names.claim(name);
   const kept = [...constants.values()].filter((constant) => mentioned.has(constant));
   for (const identifier of [...functionNames.flatMap((known) => [...known.values()]), ...kept])
     identifier.name = names.claim(identifier.name);

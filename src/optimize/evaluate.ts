@@ -49,7 +49,7 @@ class Evaluator {
   readonly laws: RewriteUse[] = [];
   #fuel: number;
   #nesting = 0;
-  /** The last place in the user's own text. */
+  /** The last place in the user's own text, which stands for the library's code that is copied in. */
   #place: Span | undefined;
 
   constructor(
@@ -64,6 +64,7 @@ class Evaluator {
     const pending = terms.toReversed();
     for (let term; (term = pending.pop());) {
       if (!isInLibrary(term.span)) this.#place = term.span;
+      else if (this.#place && (term.kind === "operator" || term.kind === "word")) term = { ...term, span: this.#place };
       const again = this.#read(term, output, output.at(-1)?.after ?? start);
       for (let i = again.length - 1; i >= 0; i--) pending.push(again[i]);
     }

@@ -250,8 +250,9 @@ class Generator {
       () => `${value()} {a=a a ${random.pick(["- |", "*", "3 % - + 3 /", "?"])}}`,
     ];
     const words = [
-      () => `${value()} ${value()} ${random.pick(["sub", "div", "rem", "mod", "min", "max", "gcd", "band"])}`,
-      () => `${value()} ${random.pick(["abs", "sign", "not", "size", "2 pow", "1 shr"])}`,
+      () => `${value()} ${value()} ${random.pick(["sub", "div", "rem", "mod", "min", "max", "gcd", "band", "bxor"])}`,
+      () =>
+        `${value()} ${random.pick(["abs", "sign", "not", "size", "2 pow", "3 pow", "1 shr", "8 mod", "4294967296 mod"])}`,
       () => `${list()} ${random.pick(["sum", "sum", "size", "product", "first", "last"])}`,
       () => `${list()} ${this.count(scope, size >> 2)} at`,
       () => `${list()} ${value()} [${this.effect(scope, size >> 1, 2, 1)}] fold`,

@@ -51,7 +51,7 @@ test("instanceof holds across copies", async (t) => {
   t.false(new RangeError() instanceof LimitError || null instanceof LimitError || {} instanceof Expression);
 });
 
-// Not met yet: docs/sequences.md gives the size.
+// Not met yet: docs/compiled-code.md gives the size.
 test.failing("the whole runtime is at most 15 kB, minified and gzipped", (t) => {
   const { length } = gzipSync(runtimeText, { level: 9 });
   t.true(length <= 15_000, `${length} bytes`);

@@ -1,0 +1,35 @@
+import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
+import test from "ava";
+import { compile } from "../../dist/src/compile.js";
+
+/** The file and the rest of the line that some emitted text came from. */
+function originOf({ code, map }, text) {
+  const before = code.slice(0, code.lastIndexOf(text)).split("\n");
+  const { source, line, column } = originalPositionFor(new TraceMap(map), {
+    line: before.length,
+    column: before.at(-1).length,
+  });
+  return [source, map.sourcesContent[map.sources.indexOf(source)].split("\n")[line - 1].slice(column)];
+}
+
+test("a place in the code leads to its operator, in UTF-16 columns", (t) => {
+  const compiled = compile('{a b=\n  "😀" a b * 7 %\n  a `}', { filename: "f.ench" });
+  t.deepEqual(originOf(compiled, "multiply("), ["f.ench", "* 7 %"]);
+  t.deepEqual(originOf(compiled, "modulus("), ["f.ench", "%"]);
+  t.deepEqual(originOf(compiled, "reverse("), ["f.ench", "`}"]);
+});
+
+test("imported code leads to its own file, and the library's to the word that was written", (t) => {
+  const resolve = () => ({ filename: "lib.ench", source: "flip = {s=\n s `};" });
+  const compiled = compile('import "std"; import "./lib.ench";\nflip sort', { filename: "f.ench", resolve });
+  t.deepEqual(originOf(compiled, "reverse("), ["lib.ench", "`};"]);
+  t.deepEqual(originOf(compiled, "combine("), ["f.ench", "sort"]);
+});
+
+test("infix leads into its text", (t) => {
+  t.is(originOf(compile("{a b=$(a + a * b)}"), "multiply(")[1], "* b)}");
+});
+
+test("a standalone module's map allows for the runtime above its code", (t) => {
+  t.is(originOf(compile("1 +\n'", { standalone: true }), "unique(")[1], "'");
+});
