@@ -1,3 +1,4 @@
+import { bail } from "./guards.js";
 import { LimitError } from "./limits.js";
 import { checkMemory } from "./memory.js";
 
@@ -29,6 +30,7 @@ var active: Budget | undefined;
 let deadline = Infinity;
 let fuel = 0;
 let checks = 0;
+let isBrief = false;
 
 /** Runs some work at a budget's expense. */
 export function within<Result>(budget: Budget | undefined, work: () => Result): Result {
@@ -52,11 +54,32 @@ export function spend(work: number): void {
 }
 
 function check(): void {
+  mayTakeLong();
   if (++checks % CHECKS_BETWEEN_MEMORY_CHECKS === 0 || fuel < -WORK_BETWEEN_CHECKS) checkMemory();
-  fuel = WORK_BETWEEN_CHECKS;
+  // A spent budget is not refilled, so whatever takes over meets it at once.
+  fuel = 0;
   if (active && Date.now() > deadline)
     throw new LimitError(`stopped at the time limit of ${active.limits.milliseconds} ms`);
   active?.limits.watch?.();
+  fuel = WORK_BETWEEN_CHECKS;
+}
+
+/** For work that may never be wanted: it bails rather than take long. */
+export function briefly<Result>(work: () => Result): Result {
+  const outerFuel = fuel;
+  const wasBrief = isBrief;
+  fuel = WORK_BETWEEN_CHECKS;
+  isBrief = true;
+  try {
+    return work();
+  } finally {
+    fuel += outerFuel - WORK_BETWEEN_CHECKS;
+    isBrief = wasBrief;
+  }
+}
+
+export function mayTakeLong(): void {
+  if (isBrief) bail();
 }
 
 /** One turn of a compiled loop. Until a budget is first set, the engine compiles this to a single test. */

@@ -1,18 +1,18 @@
 // The functions that a compiled module exports.
 import { Budget, within, type Limits } from "./budget.js";
-import { Expression, type Argument } from "./expression.js";
+import { Expression, type Argument, type Convertible } from "./expression.js";
 import { fromArgument, fromElement, isSpelledAsSymbol } from "./from-js.js";
 import { failsOver, withWholeStack } from "./guards.js";
-import { LimitError } from "./limits.js";
 import { normalForm, Rewriter, step } from "./rewriter.js";
 import { Scope } from "./scope.js";
 import { atomsOf, isSequence, join, joinAll, type Atom, type Expr } from "./values.js";
 
 export interface Callable {
   /** The normal form of the arguments followed by the code. */
+  <Args extends unknown[]>(...args: Args & Convertible<Args>): Expression;
   (...args: Argument[]): Expression;
   /** The same code with some free symbols replaced. */
-  with(bindings: { readonly [symbol: string]: Argument }): Callable;
+  with<Bindings extends object>(bindings: Bindings & Convertible<Bindings>): Callable;
   /** The same code, stopped by a `LimitError` once it has used a budget. */
   limit(limits: Limits): Callable;
   /** The arguments followed by the code, and then what each step makes of them. */
@@ -63,14 +63,13 @@ export function callable(scope: Scope, code: string, fastPath?: FastPath, limits
           return joinAll(stack);
         });
       } catch (thrown) {
-        // The rewriter may finish where compiled code meets a limit, and meets a spent budget at once.
-        if (!failsOver(thrown) && !(thrown instanceof LimitError)) throw thrown;
+        if (!failsOver(thrown)) throw thrown;
       }
     }
     return normalForm(join(args, scope.term(code)));
   }
 
-  const call = (...args: Argument[]): Expression =>
+  const call = (...args: unknown[]): Expression =>
     new Expression(
       within(limits && new Budget(limits), () => run(convert(args))),
       limits,

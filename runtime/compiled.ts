@@ -88,6 +88,11 @@ export function symbol(scope: Scope, name: string): Expr {
   return scope.symbol(name);
 }
 
+/** A constant that depends on the symbols that are bound. */
+export function remembered(scope: Scope, compute: (scope: Scope) => Expr): Expr {
+  return scope.kept.get(compute) ?? scope.kept.set(compute, compute(scope)).get(compute)!;
+}
+
 /** What `@` makes of a key or a value. */
 export function advance(expr: Expr, steps: Integer): Expr {
   return expr === "" || isInert(expr) ? expr : new Rewriter([], expr, Math.abs(Number(steps))).finish();

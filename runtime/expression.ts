@@ -28,6 +28,17 @@ export type Argument =
   | ReadonlyMap<Argument, Argument>
   | { readonly [key: string]: Argument };
 
+/** A type itself if it is an `Argument` in all but name, as an interface is: it has no index signature. */
+export type Convertible<Value> = Value extends Argument
+  ? Value
+  : Value extends (...args: never[]) => unknown
+    ? never
+    : Value extends ReadonlyMap<infer Key, infer Item>
+      ? ReadonlyMap<Convertible<Key>, Convertible<Item>>
+      : Value extends object
+        ? { readonly [Field in keyof Value]: Convertible<Value[Field]> }
+        : never;
+
 export interface Pair {
   readonly key: Expression;
   readonly value: Expression;
@@ -51,6 +62,7 @@ export class Expression {
     return EXCHANGE in Object(value);
   }
 
+  /** @internal */
   [EXCHANGE](): [value: unknown, describe: Describe] {
     return [this.#expr, describe];
   }
@@ -62,7 +74,7 @@ export class Expression {
   }
 
   /** Converts a value as a call would, so that it can be passed many times at no further cost. */
-  static from(value: Argument): Expression {
+  static from<Value>(value: Argument | (Value & Convertible<Value>)): Expression {
     return new Expression(fromArgument(value, "value"));
   }
 

@@ -1,4 +1,5 @@
 // What compiled code assumes, and how it gives up when an assumption fails.
+import { LimitError } from "./limits.js";
 import { isSequence, Sym, type Expr } from "./values.js";
 
 /** Made once, as it needs no stack trace. */
@@ -37,9 +38,9 @@ export function withWholeStack<Result>(work: () => Result): Result {
   }
 }
 
-/** Whether the rewriter should take over after compiled code threw this. It needs no stack, for one thing. */
+/** Whether the rewriter should take over after compiled code threw this. It may finish where that met a limit. */
 export function failsOver(thrown: unknown): boolean {
-  return thrown === BAILED || (start === 0 && isOverflow(thrown));
+  return thrown === BAILED || thrown instanceof LimitError || (start === 0 && isOverflow(thrown));
 }
 
 /** Whether an expression can lie on the stack as one thing that does nothing. */

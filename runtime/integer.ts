@@ -1,4 +1,4 @@
-import { spend } from "./budget.js";
+import { mayTakeLong, spend } from "./budget.js";
 import { LimitError, MAX_INTEGER_BITS } from "./limits.js";
 
 /** A number while it is safe and a bigint beyond: never both, and never −0. `<` and `===` work on any two. */
@@ -17,6 +17,7 @@ export function fromBigInt(value: bigint): Integer {
   const rounded = Number(value);
   if (fits(rounded)) return rounded;
   if (!isFinite(rounded)) {
+    mayTakeLong();
     spend(1024);
     if (value >> BigInt(MAX_INTEGER_BITS) !== (rounded < 0 ? -1n : 0n))
       throw new LimitError(`cannot make so large an integer: the limit is ${MAX_INTEGER_BITS} bits`);

@@ -9,7 +9,8 @@ export const MAX_CALLS = 5_000_000;
 /** Lazy sequences that are each waiting for a pair of the next. */
 export const MAX_LAYERS = 5_000_000;
 export const MAX_INTEGER_BITS = 2 ** 25;
-export const MAX_PRINTED = 2 ** 28;
+/** UTF-16 units in one text, or in a printed form. */
+export const MAX_TEXT = 2 ** 28;
 
 const BRAND = Symbol.for("enchilada.LimitError");
 
@@ -27,7 +28,7 @@ export class LimitError extends Error {
   }
 }
 
-export function refuse(action: string, size: number | bigint, limit: number, unit = "pairs"): never {
+export function refuse(action: string, size: number | bigint, limit: number | string, unit = "pairs"): never {
   const amount = size < 1e100 ? size : `about 2^${size.toString(16).length * 4}`;
   const error = new LimitError(`cannot ${action} ${amount} ${unit}: the limit is ${limit}`);
   // Until its trace has been made into text, an error keeps alive all that the calls in it were holding.

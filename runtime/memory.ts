@@ -13,6 +13,6 @@ export function checkMemory(): void {
   hadRoom ||= used < limit / 2;
   if (hadRoom && used > limit * 0.75) {
     hadRoom = false;
-    refuse("hold", (used + 1) | 0, (limit * 0.75) | 0, "MB of memory");
+    refuse("hold", (used + 1) | 0, `${(limit * 0.75) | 0} MB, three quarters of the heap`, "MB of memory");
   }
 }

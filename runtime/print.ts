@@ -1,11 +1,11 @@
 // Prints in pieces, so that output of any size can be streamed.
 import { spend } from "./budget.js";
-import { checkHeld, MAX_PRINTED, refuse } from "./limits.js";
+import { checkHeld } from "./limits.js";
 import { Namer } from "./naming.js";
 import { isBlank } from "./tree/blank.js";
 import { CHUNK, sizeOf } from "./tree/node.js";
 import { Cursor } from "./tree/read.js";
-import { isMany, isNegative, isSequence, Lambda, Parameter, treeOf } from "./values.js";
+import { isMany, isNegative, isSequence, join, Lambda, Parameter, treeOf } from "./values.js";
 import type { Expr, Operator, Sequence, Sym } from "./values.js";
 
 /** Prints an expression's own marks, and yields what goes between them. */
@@ -81,8 +81,7 @@ export function print(expr: Expr): string {
   for (const piece of printInPieces(expr, true)) {
     // Converting flattens the piece, which frees the many strings that it was built from.
     Number(piece);
-    text += piece;
-    if (text.length > MAX_PRINTED) refuse("make a string of", text.length, MAX_PRINTED, "characters");
+    text = join(text, piece) as string;
   }
   return text;
 }

@@ -34,7 +34,8 @@ const TOKEN = / *(\{[^=]*==?|\(=|\([^)]*\)|_?\[|_?\d+|[$\p{L}][$\p{L}\p{M}\w]*|[
 /** A module's definitions, with some of its free symbols bound. */
 export class Scope {
   readonly #expanded = new Map<string, Run | Name>();
-  readonly #terms = new Map<string, Expr>();
+  /** The terms that have been read, by their text, and the constants that have been computed, by their code. */
+  readonly kept = new Map<unknown, Expr>();
 
   constructor(
     readonly definitions: Definitions,
@@ -46,7 +47,7 @@ export class Scope {
   }
 
   term(text: string): Expr {
-    return this.#terms.get(text) ?? this.#terms.set(text, flatten(onHeap(this.#read(text)))).get(text)!;
+    return this.kept.get(text) ?? this.kept.set(text, flatten(onHeap(this.#read(text)))).get(text)!;
   }
 
   #read(text: string): Call<Run> {

@@ -1,7 +1,7 @@
 // The atoms that expressions are made of.
 import { spend } from "./budget.js";
 import type { Integer } from "./integer.js";
-import { checkHeld } from "./limits.js";
+import { checkHeld, MAX_TEXT, refuse } from "./limits.js";
 import { Node, Template, type Memo, type Tree } from "./tree/node.js";
 
 export type Sequence = Integer | Node | Negative;
@@ -95,6 +95,12 @@ export function exprOf(atoms: readonly Atom[]): Expr {
   return atoms.length > 1 ? atoms : (atoms[0] ?? "");
 }
 
+function joinText(a: string, b: string): string {
+  return a.length + b.length > MAX_TEXT
+    ? refuse("make a string of", a.length + b.length, MAX_TEXT, "characters")
+    : a + b;
+}
+
 /** Neighbouring characters end up in one string. */
 export function joinAll(parts: readonly Expr[]): Expr {
   if (parts.length === 1) return parts[0];
@@ -109,7 +115,8 @@ export function joinAll(parts: readonly Expr[]): Expr {
     const part = parts[i];
     const first = isMany(part) ? part[0] : part;
     if (typeof first !== "string") atoms[length++] = first;
-    else if (length > 0 && typeof atoms[length - 1] === "string") atoms[length - 1] += first;
+    else if (length > 0 && typeof atoms[length - 1] === "string")
+      atoms[length - 1] = joinText(atoms[length - 1] as string, first);
     else if (first !== "") atoms[length++] = first;
     if (isMany(part)) for (let j = 1; j < part.length; j++) atoms[length++] = part[j];
   }
@@ -120,7 +127,7 @@ export function joinAll(parts: readonly Expr[]): Expr {
 export function join(a: Expr, b: Expr): Expr {
   if (a === "") return b;
   if (b === "") return a;
-  if (typeof a === "string" && typeof b === "string") return a + b;
+  if (typeof a === "string" && typeof b === "string") return joinText(a, b);
   return isMany(a) || isMany(b) ? joinAll([a, b]) : [a, b];
 }
 

@@ -2,6 +2,8 @@
 export const limits = {
   /** Characters in one source. */
   sourceSize: 16_000_000,
+  /** Tokens in one source, each of which takes a few hundred bytes to compile. */
+  tokens: 2_500_000,
   /** Characters in one name. */
   nameLength: 100_000,
   /** Brackets, and infix operators, inside one another. */
@@ -14,6 +16,7 @@ export const limits = {
 
 const excesses: Record<keyof typeof limits, (limit: string) => string> = {
   sourceSize: (limit) => `this source is over the size limit of ${limit} characters`,
+  tokens: (limit) => `this source is over the size limit of ${limit} tokens`,
   nameLength: (limit) => `this name is over the length limit of ${limit} characters`,
   nestingDepth: (limit) => `this is nested past the depth limit of ${limit} levels`,
   importDepth: (limit) => `imports lead to one another past the depth limit of ${limit} modules`,

@@ -53,7 +53,7 @@ function balance(left: Tree, right: Tree): Tree {
 function canGrow(leaf: Leaf): boolean {
   const end = leaf.start + leaf.size;
   // A leaf that has been examined keeps what was learnt, and one cut from the front lets its array go.
-  const isFresh = leaf.order === UNKNOWN && leaf.memo === undefined && leaf.start <= leaf.size;
+  const isFresh = leaf.order <= UNKNOWN && !leaf.memo?.sorted && !leaf.memo?.symbols && leaf.start <= leaf.size;
   return leaf.growable && isFresh && end === (leaf.keys ?? leaf.values)!.length && end < MAX_HELD;
 }
 

@@ -1,7 +1,8 @@
+import { spend } from "../budget.js";
 import { minus, type Integer } from "../integer.js";
 import { compare } from "../order.js";
 import { Sym, type Expr } from "../values.js";
-import { asKeys } from "./columns.js";
+import { asKeys, origin } from "./columns.js";
 import { appendKey } from "./concat.js";
 import { Lazy, type Recipe } from "./lazy.js";
 import {
@@ -18,13 +19,15 @@ import {
   UNKNOWN,
 } from "./node.js";
 import { VALUES, type Node, type Side, type Tree } from "./node.js";
+import { Range } from "./range.js";
 import { column, itemAt } from "./read.js";
 import { endOfKey, startOfKey } from "./search.js";
 import { slice } from "./slice.js";
-import { sorted } from "./sort.js";
+import { isSorted, sorted } from "./sort.js";
 
 /** A table earns a hash index once it has been searched one time for each so many of its pairs. */
 const PAIRS_PER_LOOKUP = 16;
+const MAX_SCANS = 3;
 export const MAX_FIELDS = 16;
 
 /** Each key of the queries looked up in the table, which is sorted when the first is read. */
@@ -49,7 +52,7 @@ export class Matches extends Lazy {
 
 /** The values, as keys, of a tree's pairs with one key. */
 export function lookUp(tree: Tree, key: Expr): Tree {
-  if (isRecord(tree)) return scan(tree, key);
+  if (isRecord(tree) || isNew(tree)) return scan(tree as Leaf, key);
   const table = sorted(tree);
   if (typeof table !== "object") return key === "" ? table : 0;
   const index = typeof key !== "object" && indexOf(table);
@@ -63,14 +66,22 @@ function isRecord(tree: Tree): tree is Leaf {
   return tree instanceof Leaf && tree.size <= MAX_FIELDS;
 }
 
+/** A list that is searched only between one change and the next is not worth sorting. */
+function isNew(tree: Tree): boolean {
+  if (!(tree instanceof Leaf) || isSorted(tree)) return false;
+  const memo = (tree.memo ??= {});
+  return (memo.scans = (memo.scans ?? 0) + 1) <= MAX_SCANS;
+}
+
 function scan({ keys, values, start, size }: Leaf, key: Expr): Tree {
   let found: Tree = 0;
+  spend(size);
   for (let i = start; i < start + size; i++) {
     if (!isSameKey(keys?.[i] ?? "", key)) continue;
     const value = values?.[i] ?? "";
-    found = found === 0 ? single(value) : sorted(appendKey(found, value));
+    found = found === 0 ? single(value) : appendKey(found, value);
   }
-  return found;
+  return sorted(found);
 }
 
 function isSameKey(a: Expr, b: Expr): boolean {
@@ -95,8 +106,9 @@ function indexOf(table: Node): Map<Expr, Expr> | undefined {
 function search(table: Node, key: Expr): Tree {
   const start = startOfKey(table, key);
   const end = endOfKey(table, start, key);
-  // A value that runs code is left until it is read.
-  if (minus(end, start) === 1 && !(flagsOf(table) & RUNS_CODE)) return single(itemAt(table, VALUES, start));
+  // A value that runs code is left until it is read, unless it is asked for by its index, as compiled code would.
+  const isWanted = !(flagsOf(table) & RUNS_CODE) || origin(table, KEYS) instanceof Range;
+  if (minus(end, start) === 1 && isWanted) return single(itemAt(table, VALUES, start));
   return asKeys(slice(table, start, end), VALUES);
 }
 

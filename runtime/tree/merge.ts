@@ -3,7 +3,7 @@ import { least, minus, plus, type Integer } from "../integer.js";
 import { checkHeld, MAX_PROBED } from "../limits.js";
 import type { Expr } from "../values.js";
 import { concat } from "./concat.js";
-import { KEYS, leaf, sizeOf, SORTED, VALUES, withOrder, type Tree } from "./node.js";
+import { KEYS, leaf, mayFill, sizeOf, SORTED, VALUES, withOrder, type Tree } from "./node.js";
 import { flattened, itemAt } from "./read.js";
 import { compareAt, firstFailing, startOfKey } from "./search.js";
 import { skip, slice, take } from "./slice.js";
@@ -48,15 +48,20 @@ function mergeByStepping(a: Tree, b: Tree, kind: Merge): Tree {
   if (a === 0) return kind === "union" ? b : 0;
   checkHeld("combine", plus(sizeOf(a), sizeOf(b)));
   [a, b] = [flattened(a, "combine"), flattened(b, "combine")];
-  const [keys, values]: Expr[][] = [[], []];
-  for (let i = 0, j = 0; i < sizeOf(a) || j < sizeOf(b);) {
-    const order = i === sizeOf(a) ? 1 : j === sizeOf(b) ? -1 : compareAt(a, i, b, j);
+  const [sizeA, sizeB] = [sizeOf(a), sizeOf(b)] as number[];
+  const keys = new Array<Expr>(kind === "union" ? sizeA + sizeB : sizeA);
+  const values = mayFill(a, VALUES) || mayFill(b, VALUES) ? keys.slice() : undefined;
+  let size = 0;
+  for (let i = 0, j = 0; i < sizeA || j < sizeB;) {
+    const order = i === sizeA ? 1 : j === sizeB ? -1 : compareAt(a, i, b, j);
     if (kind === "union" || (kind === "difference" ? order < 0 : order === 0)) {
-      keys.push(order > 0 ? itemAt(b, KEYS, j) : itemAt(a, KEYS, i));
-      values.push(order > 0 ? itemAt(b, VALUES, j) : itemAt(a, VALUES, i));
+      if (values) values[size] = order > 0 ? itemAt(b, VALUES, j) : itemAt(a, VALUES, i);
+      keys[size++] = order > 0 ? itemAt(b, KEYS, j) : itemAt(a, KEYS, i);
     }
     if (order <= 0) i++;
     if (order > 0 || (order === 0 && kind !== "union")) j++;
   }
+  keys.length = size;
+  if (values) values.length = size;
   return withOrder(leaf(keys, values), SORTED);
 }

@@ -16,6 +16,7 @@ export interface Memo {
   halves?: readonly Tree[];
   flatKeys?: readonly Expr[];
   reads?: number;
+  scans?: number;
   lookups?: number;
   valuesByKey?: Map<Expr, Expr>;
 }

@@ -5,12 +5,13 @@ import { currentRead } from "./deferral.js";
 import type { Lazy } from "./lazy.js";
 import { CHUNK, KEYS, leaf, mayFill, VALUES, type Side } from "./node.js";
 
-/** `missing` counts its empty slots. */
-type Page = { readonly slots: Expr[]; missing: number };
+/** `missing` counts its empty slots. Until a second pair is wanted it has none, and holds only a `lone` one. */
+type Page = { slots?: Expr[]; missing: number; lone?: readonly [slot: number, item: Expr] };
 
 /** By the index of the page's first pair, plus the side. */
 export type Pages = Record<string, Page | undefined>;
 
+const FEW = 8;
 const MAX_PAGES = 512;
 /** Every layer of a deep read needs its page at once, and without them shared work would double at each layer. */
 const MAX_PAGES_WHILE_DEEP = 16384;
@@ -27,8 +28,7 @@ function pageAt(node: Lazy, side: Side, start: Integer): Page {
     const [owner, stale] = kept.shift()!;
     delete owner[stale];
   }
-  const size = capped(minus(node.size, start), CHUNK);
-  return (pages[address] = { slots: new Array(size), missing: size });
+  return (pages[address] = { slots: undefined, missing: capped(minus(node.size, start), CHUNK), lone: undefined });
 }
 
 /** Reads a node, computing just the pairs that are wanted and not remembered. */
@@ -36,6 +36,12 @@ export function readRemembered(node: Lazy, side: Side, from: Integer, count: num
   const first = remainder(from, CHUNK) as number;
   const start = minus(from, first);
   const page = pageAt(node, side, start);
+  if (!page.slots) {
+    if (count === 1 && page.missing > FEW && (page.lone?.[0] ?? first) === first)
+      return [(page.lone ??= [first, node.read(side, from, 1)[0]])[1]];
+    page.slots = new Array(page.missing);
+    if (page.lone) [page.slots[page.lone[0]], page.missing] = [page.lone[1], page.missing - 1];
+  }
   const { slots } = page;
   const end = Math.min(first + count, CHUNK);
   for (let slot = first; slot < end;) {

@@ -1,11 +1,12 @@
 import type { Expr } from "../values.js";
 import { Lazy, readEach, type Recipe } from "./lazy.js";
-import { FILLED, leaf, UNKNOWN, type Side } from "./node.js";
+import { FILLED, leaf, UNKNOWN, type Side, type Tree } from "./node.js";
 import { flattened } from "./read.js";
 
 /** Records with the same keys. Their values lie in one array, which takes a sixth of the room that leaves would. */
 export class Records extends Lazy {
   override readonly inspects = true;
+  #leaves?: Tree;
 
   constructor(
     readonly fields: readonly Expr[],
@@ -15,7 +16,7 @@ export class Records extends Lazy {
   }
 
   recipe(): Recipe {
-    return [flattened(this, "hold")];
+    return [(this.#leaves ??= flattened(this, "hold"))];
   }
 
   override get holdings(): readonly Expr[] {

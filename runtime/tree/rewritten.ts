@@ -1,7 +1,6 @@
-import { countsSteps } from "../budget.js";
-import { bail, failsOver } from "../guards.js";
+import { briefly, countsSteps, mayTakeLong } from "../budget.js";
+import { failsOver } from "../guards.js";
 import { isInteger, plus, type Integer } from "../integer.js";
-import { LimitError } from "../limits.js";
 import { Rewriter } from "../rewriter.js";
 import { atomsOf, isMany, Name, type Expr, type Operator } from "../values.js";
 import { currentRead, Deferred } from "./deferral.js";
@@ -30,8 +29,6 @@ interface Job {
 
 /** Up to this size, making a lazy map costs more than computing its pairs. */
 const SHORT = 32;
-/** Set while pairs are computed that may never be wanted, when no program may be run for them. */
-let isEager = false;
 
 /** Each key and value advanced by some steps. */
 export class Rewritten extends Lazy {
@@ -67,7 +64,7 @@ export class Rewritten extends Lazy {
   override read(side: Side, from: Integer, count: number): Expr[] {
     const source = this.parts[0];
     if (this.steps === 0) return column(source, side, from, count);
-    if (isEager) bail();
+    mayTakeLong();
     const shortcut = side === KEYS && !countsSteps() ? this.#shortcut : undefined;
     const partOf = currentRead();
     let job = this.#unfinished?.find(
@@ -112,16 +109,11 @@ function attempt({ map }: Shortcut, key: Expr): Expr | undefined {
 
 export function mappedAtOnce(tree: Node, map: Shortcut["map"]): Tree | undefined {
   if (tree.size > SHORT || tree.flags & RUNS_CODE || mayFill(tree, VALUES) || currentRead()) return undefined;
-  const wasEager = isEager;
   try {
-    isEager = true;
-    // Integers that grow each time could soon cost more than anything that is wanted.
-    return leaf(column(tree, KEYS, 0, tree.size as number).map((key) => (typeof key === "bigint" ? bail() : map(key))));
+    return briefly(() => leaf(column(tree, KEYS, 0, tree.size as number).map(map)));
   } catch (thrown) {
-    if (failsOver(thrown) || thrown instanceof LimitError) return undefined;
+    if (failsOver(thrown)) return undefined;
     throw thrown;
-  } finally {
-    isEager = wasEager;
   }
 }
 

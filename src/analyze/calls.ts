@@ -1,14 +1,6 @@
 // What each routine needs from its caller besides its operands.
 import { stronglyConnected } from "../components.js";
-import {
-  eachStatement,
-  Local,
-  blocksOf,
-  type Operation,
-  type Routine,
-  type Statement,
-  type Value,
-} from "../lower/ir.js";
+import { eachStatement, Local, blocksOf, type Routine, type Statement, type Value } from "../lower/ir.js";
 import { measure } from "../measure.js";
 
 export interface Needs {
@@ -50,16 +42,11 @@ function capturedBy(routine: Routine): Local[] {
   return [...used].filter((value) => value instanceof Local);
 }
 
-/** Operations that may walk a whole sequence, or run a program. */
-const UNBOUNDED: readonly Operation[] = ["unique", "chop", "force", "combine", "replace", "advance", "lookUp", "match"];
-
-/** Whether a routine has no way to take long. */
+/** Whether all of a routine's work is done by the runtime, which can give it up. */
 export function isBrief(routine: Routine): boolean {
-  return statementsOf(routine).every((statement) => {
-    if (statement.kind === "compute") return !UNBOUNDED.includes(statement.operation);
-    if (statement.kind === "quote") return !statement.captured.some(({ eager }) => eager);
-    return ["if", "guard", "unpack", "symbol"].includes(statement.kind);
-  });
+  return statementsOf(routine).every(({ kind }) =>
+    ["compute", "quote", "symbol", "if", "guard", "unpack"].includes(kind),
+  );
 }
 
 function readsSymbols(statement: Statement): boolean {

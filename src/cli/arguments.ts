@@ -19,6 +19,22 @@ function counted(options: Command["options"] = {}): Record<string, Options> {
   return Object.fromEntries(entries.map(([name, one]) => [name, { nargs: one.type === "boolean" ? 0 : 1, ...one }]));
 }
 
+const spelt = (option: string): string => (option.length > 1 ? `--${option}` : `-${option}`);
+
+function inPlainWords(message: string): string {
+  return message
+    .replace(/^Not enough arguments following: (\S+)/, (_, option) => `${spelt(option)} needs a value`)
+    .replace(
+      /^Arguments (\S+) and (\S+) are mutually exclusive/,
+      (_, a, b) => `${spelt(a)} cannot be used with ${spelt(b)}`,
+    )
+    .replace(
+      /^Invalid values: Argument: (\S+), Given: (.*), Choices: (.*)/,
+      (_, option, given, choices) => `${spelt(option)} takes one of ${choices.replaceAll('"', "")}, not ${given}`,
+    )
+    .replace(/^\w/, (letter) => letter.toLowerCase());
+}
+
 function parser(args: readonly string[], options?: Command["options"]): Argv {
   return yargs(args)
     .scriptName("enchilada")
@@ -36,7 +52,7 @@ function parser(args: readonly string[], options?: Command["options"]): Argv {
     })
     .options(counted({ ...options, ...everywhere }))
     .fail((message, error) => {
-      throw new UsageError((message ?? error.message).replace(/\s*\n\s*/g, " ").replace(/^\w/, (c) => c.toLowerCase()));
+      throw new UsageError(inPlainWords((message ?? error.message).replace(/\s*\n\s*/g, " ")));
     });
 }
 

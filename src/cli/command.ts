@@ -45,6 +45,6 @@ export function storeLocation(text: string): string {
 export function seconds(option: string): (text: string) => number {
   return (text) => {
     if (/^(\d+\.?\d*|\.\d+)$/.test(text) && Number(text) > 0) return Number(text);
-    throw new UsageError(`${option} takes a number of seconds above 0, not ${JSON.stringify(text)}`);
+    throw new UsageError(`${option} takes a number of seconds above 0, such as 5 or 0.5, not ${JSON.stringify(text)}`);
   };
 }

@@ -23,7 +23,7 @@ export interface Surroundings {
   /** A function's name, or that of its twin that recurses in the heap. */
   nameOf(routine: Routine, onHeap?: boolean): ES.Identifier;
   /** The variable that keeps a constant once it has been made. */
-  constantFor(text: string): ES.Identifier;
+  constantFor(key: string | object): ES.Identifier;
   noteFallback(span: Span, reason: string): void;
 }
 
@@ -115,7 +115,10 @@ export class BodyEmitter {
     switch (statement.kind) {
       case "compute": {
         const { operation } = statement;
-        const js = emitOperation(operation, this.#operands(statement), around.helper);
+        const computed = emitOperation(operation, this.#operands(statement), around.helper);
+        const mayRepeat = this.#loops.length > 0 || this.routine.role !== "entry";
+        const isKept = mayRepeat && results[0].isConstant && results[0].isList;
+        const js = isKept ? b.once(around.constantFor(results[0]), computed) : computed;
         const hint = resultNames[operation] ?? (isTest(operation) ? "test" : "list");
         return variables.define(results[0], placed(js, span), hint);
       }
@@ -184,8 +187,12 @@ export class BodyEmitter {
     return isBrief(each) ? b.logical(this.#call("mapNow", list, mapper), "??", lazily) : lazily;
   }
 
-  #invoke({ routine }: Call, values: ES.Expression[], isTail: boolean): ES.Expression {
+  #invoke({ routine, once }: Call, values: ES.Expression[], isTail: boolean): ES.Expression {
     const { scope, cycle } = this.around.needs.get(routine)!;
+    if (once) {
+      const name = this.around.nameOf(routine);
+      return scope ? this.#call("remembered", SCOPE, name) : b.once(this.around.constantFor(routine), b.call(name));
+    }
     const args = [...values, ...(routine.usesStack ? [STACK] : []), ...(scope ? [SCOPE] : [])];
     const recurses = cycle?.has(this.routine);
     if (recurses && this.onHeap) {

@@ -24,6 +24,16 @@ const OWN_TYPES = `type $Argument =
   | ReadonlyMap<$Argument, $Argument>
   | { readonly [key: string]: $Argument };
 
+type $Convertible<Value> = Value extends $Argument
+  ? Value
+  : Value extends (...args: never[]) => unknown
+    ? never
+    : Value extends ReadonlyMap<infer Key, infer Item>
+      ? ReadonlyMap<$Convertible<Key>, $Convertible<Item>>
+      : Value extends object
+        ? { readonly [Field in keyof Value]: $Convertible<Value[Field]> }
+        : never;
+
 type $Plain = number | bigint | string | $Plain[] | { [key: string]: $Plain } | Map<$Plain, $Plain>;
 
 interface $Pair {
@@ -52,8 +62,9 @@ interface $Expression {
 }
 
 interface $Callable {
+  <Args extends unknown[]>(...args: Args & $Convertible<Args>): $Expression;
   (...args: $Argument[]): $Expression;
-  with(bindings: { readonly [symbol: string]: $Argument }): $Callable;
+  with<Bindings extends object>(bindings: Bindings & $Convertible<Bindings>): $Callable;
   limit(limits: { readonly steps?: number; readonly milliseconds?: number; readonly watch?: () => void }): $Callable;
   trace(...args: $Argument[]): Generator<$Expression, void, void>;
 }

@@ -75,7 +75,7 @@ export function emitModule(
   noteFallback: Surroundings["noteFallback"],
 ): { code: string; map: SourceMap } {
   const helpers = new Map<string, ES.Identifier>();
-  const constants = new Map<string, ES.Identifier>();
+  const constants = new Map<string | object, ES.Identifier>();
   const functionNames = [new Map<Routine, ES.Identifier>(), new Map<Routine, ES.Identifier>()];
   const around: Surroundings = {
     typing: inferTypes(routines),
@@ -83,7 +83,7 @@ export function emitModule(
     writer: new TermWriter(),
     noteFallback,
     helper: (name) => helpers.get(name) ?? helpers.set(name, b.id(name)).get(name)!,
-    constantFor: (text) => constants.get(text) ?? constants.set(text, b.id("constant")).get(text)!,
+    constantFor: (key) => constants.get(key) ?? constants.set(key, b.id("constant")).get(key)!,
     nameOf(routine, onHeap = false) {
       const known = functionNames[Number(onHeap)];
       return known.get(routine) ?? known.set(routine, b.id(routine.name + (onHeap ? "OnHeap" : ""))).get(routine)!;

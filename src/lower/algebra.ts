@@ -82,10 +82,15 @@ function asAppend(cx: Context, [list, addition]: readonly Value[]): Local | unde
   return cx.compute(flag === undefined ? "append" : "appendIf", operands, "sequence");
 }
 
+const VIEWS: readonly Operation[] = ["turn", "keys", "reverse"];
+
 function emit(cx: Context, operation: Operation, operands: readonly Value[]): Local {
   const counted = operation === "abs" && madeBy(operands[0], "sizeOf");
   if (counted) return cx.computeAhead("countOf", counted, "integer");
   if (operation === "sizeOf") return cx.computeAhead(operation, operands, "integer");
+  // A view that is made once keeps what is learnt of it, such as its sorted form.
+  if (VIEWS.includes(operation) && kindOf(operands[0]) === "sequence")
+    return cx.computeAhead(operation, operands, "sequence");
   return cx.compute(operation, operands, resultKind(operation, operands));
 }
 
@@ -94,6 +99,7 @@ function create(cx: Context, operation: Operation, operands: readonly Value[]): 
   if (isInteger(written)) return written;
   if (written && !isNegative(written) && sizeOf(treeOf(written)) === 1) return singlePair(cx, read(written)[0]);
   const result = (operation === "add" && asAppend(cx, operands)) || emit(cx, operation, operands);
+  result.isConstant = operands.every((operand) => !(operand instanceof Local) || operand.isConstant);
   return Object.assign(result, { origin: { operation, operands }, written, isList: makesList(operation, operands) });
 }
 

@@ -36,6 +36,7 @@ function join(cx: Context, flag: Local, arms: [Block, Block], stacks: [Value[], 
     const other = stacks[1][i];
     if (value === other) return value;
     const result = cx.local(KINDS[Math.max(KINDS.indexOf(kindOf(value)), KINDS.indexOf(kindOf(other)))]);
+    result.comesFrom = [value, other];
     results.push(result);
     yielded[0].push(value);
     yielded[1].push(other);

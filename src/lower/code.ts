@@ -18,6 +18,8 @@ export interface Fragment {
 /** A key or a value that is only known at run time. */
 export interface Splice {
   readonly expr: Local;
+  /** How many atoms it is expected to have, if there is a reason to expect anything but one. */
+  readonly width?: number;
   /** Bails unless it is empty. */
   readonly requireEmpty: (cx: Context) => void;
 }
@@ -70,11 +72,11 @@ export function onlyPair(value: Value): Pair | undefined {
 }
 
 function quote(cx: Context, terms: readonly Term[], environment: Environment, kind: Kind): Local {
-  const { free } = measure(terms);
+  const { free, symbolic } = measure(terms);
   const captured = [...free.filter(({ eager }) => !eager), ...free.filter(({ eager }) => eager)];
   const result = cx.local(kind);
   const operands = captured.map((binder) => lookUp(environment, binder));
-  if (free.length === 0) result.loopDepth = 0;
+  if (free.length === 0) Object.assign(result, { loopDepth: 0, isConstant: !symbolic });
   cx.emit({ kind: "quote", terms, captured, operands, results: [result] }, cx.ahead(result.loopDepth));
   return result;
 }

@@ -19,6 +19,7 @@ export class Context {
   stack: Value[] = [];
   /** The least height that the stack has had since the innermost activation or loop began. */
   lowest = 0;
+  isEntry = false;
   /** Whether control has left the block, so that no more code may be added. */
   ended = false;
   /** Whether the run-time stack is there to be used. */

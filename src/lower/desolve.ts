@@ -134,10 +134,14 @@ export function runPair(cx: Context, [key, value]: Pair, keyAtoms: number, tail:
       enter(cx, { ...part, lower }, i === last ? tail : cx.activations.length);
     } else if (!isSplice(part)) cx.stack.push(part);
     else if (i >= key.length) continue;
-    else if (i !== firstPlace || keyAtoms === 1) pushAtom(cx, part.expr);
-    else if (keyAtoms === 0) part.requireEmpty(cx);
-    else cx.stack.push(...unpack(cx, part.expr, keyAtoms));
+    else if (i === firstPlace && keyAtoms === 0) part.requireEmpty(cx);
+    else pushAtoms(cx, part.expr, Math.max(i === firstPlace ? keyAtoms : 1, part.width ?? 1));
   }
+}
+
+function pushAtoms(cx: Context, expr: Local, count: number): void {
+  if (count === 1) pushAtom(cx, expr);
+  else cx.stack.push(...unpack(cx, expr, count));
 }
 
 export function unpack(cx: Context, expr: Local, count: number): Local[] {

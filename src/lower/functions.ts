@@ -4,6 +4,7 @@ import { Local, newBlock, type Routine, type Value } from "./ir.js";
 import { asFunctionBody, type Unit } from "./recursion.js";
 import type { Session } from "./session.js";
 import { skeletonOf, type Skeleton } from "./skeleton.js";
+import { mayBe } from "./widths.js";
 
 export interface Specialization {
   readonly terms: Unit["terms"];
@@ -25,14 +26,15 @@ function inputsOf(cx: Context, unit: Unit, count: number): Skeleton {
   return skeletonOf(cx, unit, [...missing, ...cx.stack.slice(Math.max(0, cx.stack.length - count))]);
 }
 
-export function callFunction(cx: Context, unit: Unit): void {
+export function callFunction(cx: Context, unit: Unit, once = false): void {
   const callee = functionFor(cx, unit);
   callee.isCalled = true;
   cx.steps = Infinity;
   const { leaves } = skeletonOf(cx, unit, cx.take(callee.inputs));
   if (callee.routine.usesStack) cx.spill();
   const results = Array.from({ length: callee.outputs ?? 0 }, () => cx.local());
-  cx.emit({ kind: "call", routine: callee.routine, operands: leaves, results });
+  results.forEach((result, i) => mayBe(result, callee.routine.body.exit.operands[i] ?? 0));
+  cx.emit({ kind: "call", routine: callee.routine, operands: leaves, results, once });
   cx.stack.push(...results);
   if (callee.outputs === undefined) cx.end({ kind: "unreachable", operands: [] });
 }
@@ -76,7 +78,7 @@ function infer(caller: Context, unit: Unit, made: Specialization, place: number)
     const inputs = inputsOf(caller, unit, made.inputs);
     const cx = new Context(caller.session, caller.span);
     [made.key, made.isCalled, cx.usesStack] = [inputs.key, false, routine.usesStack];
-    routine.parameters = inputs.leaves.map(() => new Local("anything", 0));
+    routine.parameters = inputs.leaves.map((leaf) => Object.assign(new Local("anything", 0), { comesFrom: [leaf] }));
     const [environment, stack] = inputs.rebuild(cx, routine.parameters);
     for (let link = environment; link; link = link.outer)
       if (link.value instanceof Local) link.value.name ??= link.binder.name;

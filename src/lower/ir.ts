@@ -60,9 +60,14 @@ export class Local {
   quotation?: { readonly term: TermOf<"sequence">; readonly environment: Environment };
   gathering?: Gathering;
   /** Set if it is a quotation run on each key of a sequence. */
-  mapping?: { readonly isCostly: boolean; readonly mustCount: boolean };
+  mapping?: { readonly isCostly: boolean; readonly mustCount: boolean; readonly width: () => number | undefined };
+  /** Values that it may take, if control flow chooses it, and the guess that `widthOf` has made of it. */
+  comesFrom: readonly Value[] = [];
+  width?: number | null;
   /** Whether it was made as a list, and so is unlikely to be a number. */
   isList = false;
+  /** Whether it is the same on every call, whatever `with` binds. */
+  isConstant = false;
 
   constructor(
     public kind: Kind,
@@ -104,7 +109,8 @@ export type If = Step<"if"> & { readonly arms: readonly [Block, Block] };
 export type For = Step<"for"> & { readonly index: Local; readonly body: Block; readonly fusions: readonly Fusion[] };
 /** Operands: a first value for each of `carried`. It goes round only by `continue`. */
 export type Loop = Step<"loop"> & { carried: readonly Local[]; readonly body: Block };
-export type Call = Step<"call"> & { readonly routine: Routine };
+/** With `once`, the result is kept for later calls. */
+export type Call = Step<"call"> & { readonly routine: Routine; readonly once: boolean };
 /** On the run-time stack, which lies under all that is held in locals. */
 export type StackStep = Step<"push" | "pop" | "desolve" | "run"> & { readonly fallback?: string };
 

@@ -7,6 +7,7 @@ import type { Context } from "./context.js";
 import { guard } from "./facts.js";
 import { isIntegral, isList, Local, madeBy, type Block, type Fusion, type Operation, type Value } from "./ir.js";
 import { fusionKey, mapPart, shouldFuse, Unfusable } from "./maps.js";
+import { widthOf } from "./widths.js";
 
 /** One pass over a sequence, or one look at it. */
 export interface Visit {
@@ -20,6 +21,10 @@ export interface Visit {
   readsList?: boolean;
   /** Whether what was not made as a list is taken to be a number, whose arithmetic is no slicing. */
   readonly isCounting?: boolean;
+  /** How many atoms the first key that is read is taken to have, which is forgotten once it has been. */
+  width?: number;
+  /** Whether a key is read that there is no guess for. */
+  readsUnknown?: boolean;
   readonly fusions: Fusion[];
 }
 
@@ -165,7 +170,11 @@ class Layouts {
         .some(({ kind, operands }) => kind === "guard" && operands[0] === flag);
       if (!isGuarded) user.emit({ kind: "guard", operands: [flag], results: [] }, visit.ahead);
     };
-    return { expr, requireEmpty };
+    if (side === VALUES) return { expr, requireEmpty };
+    const width = visit.width || widthOf(sequence) || undefined;
+    visit.readsUnknown ||= width === undefined;
+    visit.width = undefined;
+    return { expr, requireEmpty, width };
   }
 
   #product(a: Value, b: Value): Layout {

@@ -9,6 +9,7 @@ import { kindOf, Local, type For, type Fusion, type Kind, type Value } from "./i
 import { gatheredSource, layOut, type Visit } from "./layout.js";
 import { Unfusable } from "./maps.js";
 import { isQuotation } from "./skeleton.js";
+import { mayBe } from "./widths.js";
 
 /** Stand-ins under the stack, by which a first try finds how deep a loop's body reaches. */
 const PADDING = 16;
@@ -17,6 +18,7 @@ const MAX_KEY_ATOMS = 8;
 /** How a loop holds the stack. Each is a guess, to be corrected by a try that fails. */
 interface Shape {
   keyAtoms: number;
+  isKeyGuessed: boolean;
   /** The body changes the stack's height or reaches any depth, so all of it is on the run-time stack. */
   spilled: boolean;
   /** Places on the stack whose quotations do not last a turn. */
@@ -34,7 +36,7 @@ export function forEachPair(
   value: Value,
   consume: (pair: Pair, keyAtoms: number) => void,
 ): { loop: For; keyAtoms: number } {
-  const shape: Shape = { keyAtoms: 1, spilled: false, thawed: new Set() };
+  const shape: Shape = { keyAtoms: 1, isKeyGuessed: false, spilled: false, thawed: new Set() };
   let undo = cx.checkpoint();
   for (;;) {
     try {
@@ -61,6 +63,7 @@ function sourceOf(
   const gathered = gatheredSource(cx, value);
   const layout = layOut(cx, value, visit, gathered);
   if (!gathered) return [countOf(cx, layout.size()), (index) => consume(layout.pair({ index }))];
+  if (gathered.gathering!.keyAtoms > 1) visit.width = gathered.gathering!.keyAtoms;
   return sourceOf(cx, gathered.gathering!.source, visit, (pair) =>
     replay(cx, gathered, pair, (kept) => consume(layout.pair({ pair: kept }))),
   );
@@ -82,10 +85,11 @@ function tryLoop(
     isOpen: true,
     fusions,
     isCounting: shape.keyAtoms === 0,
+    width: shape.isKeyGuessed ? shape.keyAtoms : undefined,
   };
-  let hasUnknownKey = false;
+  let widths: number[] = [];
   const [count, turn] = sourceOf(cx, value, visit, (pair) => {
-    hasUnknownKey = pair[0].some(isSplice);
+    widths = pair[0].filter(isSplice).map(({ width = 1 }) => width);
     consume(pair, shape.keyAtoms);
   });
   guard(cx, test(cx, "isCount", count));
@@ -96,6 +100,7 @@ function tryLoop(
   const held = before.map((entry, i) =>
     isQuotation(entry) && !shape.thawed.has(i) ? entry : fresh(carriedKind(cx, entry)),
   );
+  held.forEach((entry, i) => entry !== before[i] && mayBe(entry as Local, before[i]));
   const padding = shape.spilled ? [] : Array.from({ length: PADDING }, () => fresh());
   const index = new Local("integer", cx.loopDepth + 1);
   const { spills, lowest: outerLowest } = cx;
@@ -111,9 +116,12 @@ function tryLoop(
   const reach = cx.lowest - padding.length;
   const growth = left ? left.length - padding.length - held.length : 0;
   if (!shape.spilled && (cx.spills > spills || growth !== 0)) {
-    const keyAtoms = 1 - growth;
-    const guessesAgain = cx.spills === spills && hasUnknownKey && shape.keyAtoms === 1 && keyAtoms <= MAX_KEY_ATOMS;
-    if (guessesAgain && keyAtoms >= (visit.readsList ? 1 : 0)) shape.keyAtoms = keyAtoms;
+    const isCount = widths.reduce((total, width) => total + width, 0) === growth;
+    const keyAtoms = isCount ? 0 : (widths[0] ?? 1) - growth;
+    // A key that was wrapped, as a filter's is, may still be de-solved.
+    const mayDiffer = widths.length > 0 || (visit.readsUnknown && growth < 0);
+    const guessesAgain = cx.spills === spills && mayDiffer && !shape.isKeyGuessed && keyAtoms <= MAX_KEY_ATOMS;
+    if (guessesAgain && keyAtoms >= (visit.readsList ? 1 : 0)) Object.assign(shape, { keyAtoms, isKeyGuessed: true });
     else shape.spilled = true;
     return 0;
   }
@@ -128,6 +136,7 @@ function tryLoop(
   const places = held.flatMap((entry, i) => (i >= reach && entry !== before[i] ? [i] : []));
   if (left) body.exit = { kind: "yield", operands: places.map((i) => after[i]) };
   const results = places.map((i) => held[i] as Local);
+  places.forEach((i) => mayBe(held[i] as Local, after[i]));
   cx.stack = before.map((entry, i) => (after[i] === held[i] ? entry : held[i]));
   cx.lowest = Math.min(outerLowest, reach);
   for (const result of results) result.loopDepth = cx.loopDepth;

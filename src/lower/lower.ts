@@ -8,6 +8,7 @@ import type { Span } from "../source.js";
 import { Context, Underflow } from "./context.js";
 import { functionFor } from "./functions.js";
 import { eachStatement, type Local, type Routine } from "./ir.js";
+import { machinesIn } from "./machines.js";
 import { isWorthCalling, runResidual, unitOf } from "./run.js";
 import { OverBudget, Session } from "./session.js";
 
@@ -26,7 +27,7 @@ const MAX_STATEMENTS = 20_000;
 function lowerEntry(session: Session, { name, span }: Entry, residual: Residual): Routine {
   for (let inputs = 0; ;) {
     const cx = new Context(session, span);
-    cx.usesStack = true;
+    cx.isEntry = cx.usesStack = true;
     cx.ensure(inputs > MAX_INPUTS ? 0 : inputs);
     cx.usesStack = inputs > MAX_INPUTS;
     try {
@@ -116,7 +117,7 @@ export function lower(entries: readonly Entry[], { main, definitions }: Optimize
   const termIds = new Map<object, number>();
 
   function attempt(shared: ReadonlySet<string>): Lowered {
-    const session = new Session(definitions, inlineLimit, shared, termIds);
+    const session = new Session(definitions, inlineLimit, shared, termIds, machinesIn(definitions.keys()));
     const pool = { left: 4 * FUEL_PER_ENTRY + FUEL_PER_TERM * size };
     prepareDeepChains(session, pool);
     const lowered = entries.map((entry) =>

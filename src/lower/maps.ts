@@ -9,6 +9,7 @@ import { pushAtom, requireSequence } from "./facts.js";
 import { Local, madeBy, type Routine, type Value } from "./ir.js";
 import { skeletonOf } from "./skeleton.js";
 import { stepsToFinish } from "./steps.js";
+import { widthOf } from "./widths.js";
 
 const MAX_KEY_ATOMS = 8;
 
@@ -34,17 +35,17 @@ export function rewriteEach(cx: Context, given: Value, count: Value): Value {
   const needed = stepsToFinish(code);
   const result = Object.assign(cx.local("sequence"), { isList: true });
   result.origin = { operation: "rewrite", operands: [source, steps] };
-  result.mapping = { isCostly: needed === undefined, mustCount: isFinite(steps) && !(needed! <= absolute(steps)) };
   const { session, span } = cx;
   const activations = cx.activations.map((activation) => ({ ...activation, isFinished: true }));
   const start = (): Context =>
     Object.assign(new Context(session, span), { activations: [...activations], loopDepth: result.loopDepth + 1 });
-  cx.emit({
-    kind: "map",
-    operands: [base, quotation, steps],
-    results: [result],
-    lowerEach: () => lowerMapper(start, result, code, steps),
-  });
+  const lowerEach = (): Mapper | undefined => lowerMapper(start, result, base, code, steps);
+  result.mapping = {
+    isCostly: needed === undefined,
+    mustCount: isFinite(steps) && !(needed! <= absolute(steps)),
+    width: () => lowerEach()?.width,
+  };
+  cx.emit({ kind: "map", operands: [base, quotation, steps], results: [result], lowerEach });
   return result;
 }
 
@@ -74,8 +75,8 @@ export function shouldFuse(cx: Context, list: Local, loopDepth: number): boolean
   );
 }
 
-function advanced(cx: Context, { expr, requireEmpty }: Splice, steps: Value): Splice {
-  return { expr: cx.compute("advance", [expr, steps], "anything"), requireEmpty };
+function advanced(cx: Context, splice: Splice, steps: Value): Splice {
+  return { ...splice, expr: cx.compute("advance", [splice.expr, steps], "anything") };
 }
 
 /** Whether code that has just been lowered is sure to finish within the steps that it is given. */
@@ -124,8 +125,11 @@ function joinedValues(cx: Context, list: Local, code: Code): Splice {
   return { expr, requireEmpty: (user) => code.forEach((part) => part.requireEmpty(user)) };
 }
 
-/** A routine from a key to what the quotation makes of it. */
-function lowerMapper(start: () => Context, list: Local, code: Code, steps: Value): Routine | undefined {
+/** A routine from a key to what the quotation makes of it, with how many atoms that is expected to be. */
+type Mapper = Routine & { readonly width: number | undefined };
+
+function lowerMapper(start: () => Context, list: Local, base: Value, code: Code, steps: Value): Mapper | undefined {
+  const given = widthOf(base) || 1;
   for (let keyAtoms = 0, usesStack = false; keyAtoms <= MAX_KEY_ATOMS;) {
     const cx = Object.assign(start(), { usesStack, counting: list.mapping!.mustCount });
     const key = Object.assign(cx.local(), { name: keyAtoms === 1 ? undefined : "key" });
@@ -138,7 +142,7 @@ function lowerMapper(start: () => Context, list: Local, code: Code, steps: Value
       runPair(cx, [code, []], 1, cx.activations.length);
     } catch (thrown) {
       if (!(thrown instanceof Underflow)) throw thrown;
-      keyAtoms += thrown.missing;
+      keyAtoms = Math.max(keyAtoms + thrown.missing, given);
       continue;
     }
     if (!finishes(cx, list, steps) || (cx.usesStack && isFinite(steps as Integer))) return undefined;
@@ -146,6 +150,7 @@ function lowerMapper(start: () => Context, list: Local, code: Code, steps: Value
       usesStack = true;
       continue;
     }
+    const width = usesStack || cx.ended ? undefined : cx.stack.length + (keyAtoms === 0 ? given : 0);
     if (!cx.ended) {
       if (usesStack) cx.spill();
       const kept = usesStack
@@ -155,7 +160,7 @@ function lowerMapper(start: () => Context, list: Local, code: Code, steps: Value
           : [];
       cx.end({ kind: "yield", operands: [materialize(cx, [...kept, ...cx.stack])] });
     }
-    return { name: "each", span: cx.span, role: "mapper", parameters: [key], body: cx.block, usesStack };
+    return { name: "each", span: cx.span, role: "mapper", parameters: [key], body: cx.block, usesStack, width };
   }
   return undefined;
 }

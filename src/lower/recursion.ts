@@ -7,6 +7,7 @@ import { callFunction } from "./functions.js";
 import { Local, newBlock, type Environment, type Loop, type Value } from "./ir.js";
 import type { Tail } from "./run.js";
 import { skeletonOf, type Skeleton } from "./skeleton.js";
+import { mayBe } from "./widths.js";
 
 /** A quotation's or a definition's code. */
 export interface Unit {
@@ -14,6 +15,8 @@ export interface Unit {
   readonly terms: readonly Term[];
   readonly environment: Environment;
   readonly lower: (cx: Context, tail: Tail, environment: Environment) => void;
+  /** What to do, rather than make a function of it, if it cannot be a loop. */
+  readonly call?: () => void;
 }
 
 /** What has been learnt of a unit that meets itself, when it starts with certain quotations. */
@@ -74,8 +77,12 @@ export function enter(cx: Context, unit: Unit, tail: Tail): void {
     lowest = Math.min(lowest, activation.lowest);
   }
   const plan = planFor(cx, unit);
-  if (plan?.isFunction) callFunction(cx, unit);
-  else if (!inPlace(cx, unit, tail, plan, false)) callFunction(cx, unit);
+  if (plan?.isFunction || !inPlace(cx, unit, tail, plan, false)) call(cx, unit);
+}
+
+function call(cx: Context, unit: Unit): void {
+  if (unit.call) unit.call();
+  else callFunction(cx, unit);
 }
 
 function meet(
@@ -89,7 +96,7 @@ function meet(
   const now = skeletonOf(cx, unit, cx.stack);
   const start = turn?.start ?? skeletonOf(cx, activation.unit, activation.stack);
   const loops = isTail && now.key === start.key;
-  if (activation.isFinished || (!loops && activation.isFunction)) return callFunction(cx, unit);
+  if (activation.isFinished || (!loops && activation.isFunction)) return call(cx, unit);
 
   const plan = turn?.plan ?? { ...seen, isFunction: false, varying: new Set<number>() };
   if (!turn && !activation.isFunction)
@@ -100,6 +107,7 @@ function meet(
 
   const operands = turn.carried.map((i) => now.leaves[i]);
   operands.forEach((operand, i) => turn.loop.carried[i].kind === "sequence" && requireSequence(cx, operand));
+  operands.forEach((operand, i) => mayBe(turn.loop.carried[i], operand));
   cx.jumps++;
   cx.end({ kind: "continue", loop: turn.loop, operands });
 }
@@ -142,6 +150,7 @@ function asLoop(cx: Context, activation: Activation, tail: Tail, plan: Plan): bo
   const known = plan.varying.size;
   const carried = varying.map((i) => new Local(carriedKind(cx, outer.leaves[i]), cx.loopDepth + 1));
   const operands = varying.map((i) => outer.leaves[i]);
+  carried.forEach((local, i) => mayBe(local, operands[i]));
   const loop: Loop = { kind: "loop", span: cx.span, operands, results: [], carried, body: newBlock() };
   const leaves = outer.leaves.map((leaf, i) => carried[varying.indexOf(i)] ?? leaf);
   const turn: Turn = { plan, loop, carried: varying, start: { ...outer, leaves } };
@@ -164,7 +173,7 @@ function asLoop(cx: Context, activation: Activation, tail: Tail, plan: Plan): bo
   cx.stack = left.map((value) => {
     if (!(value instanceof Local) || activation.stack.includes(value)) return value;
     yielded.push(value);
-    results.push(cx.local(value.kind));
+    results.push(Object.assign(cx.local(value.kind), { comesFrom: [value] }));
     return results[results.length - 1];
   });
   body.exit = { kind: "yield", operands: yielded };

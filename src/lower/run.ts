@@ -7,12 +7,14 @@ import { evaluateBriefly } from "../optimize/fold.js";
 import type { Definition, Term, TermOf } from "../program.js";
 import { apply, operationOf } from "./algebra.js";
 import { constant, literal } from "./code.js";
+import { isCostlyConstant } from "./constants.js";
 import type { Context } from "./context.js";
 import { desolve } from "./desolve.js";
 import { giveUp, pushAtom, requireSequence, takeSequences } from "./facts.js";
 import { callFunction } from "./functions.js";
 import { countGathered } from "./gathering.js";
 import { Local, lookUp, type Environment, type Value } from "./ir.js";
+import { enterState } from "./machines.js";
 import { rewriteEach } from "./maps.js";
 import { enter, type Unit } from "./recursion.js";
 import type { Session } from "./session.js";
@@ -120,11 +122,20 @@ export function unitOf(session: Session, definition: Definition): Unit {
 
 function runWord(cx: Context, definition: Definition, tail: Tail): void {
   const unit = unitOf(cx.session, definition);
-  if (definition.identity === undefined)
+  if (definition.identity === undefined) {
+    if (!isInLibrary(definition.span) && isCostlyConstant(cx, definition, unit)) return callOnce(cx, definition, unit);
     return isWorthCalling(cx, definition) ? callFunction(cx, unit) : unit.lower(cx, tail, undefined);
+  }
   if (foldCall(cx, definition)) return;
-  if (cx.session.frugal && cx.activations.at(-1)?.unit.terms !== definition.body) callFunction(cx, unit);
+  const machine = cx.session.machines.get(definition);
+  if (machine && !cx.session.frugal) enterState(cx, machine, definition, tail);
+  else if (cx.session.frugal && cx.activations.at(-1)?.unit.terms !== definition.body) callFunction(cx, unit);
   else enter(cx, unit, tail);
+}
+
+function callOnce(cx: Context, definition: Definition, unit: Unit): void {
+  callFunction(cx, unit, true);
+  if (!cx.ended) (cx.stack.at(-1) as Local).isConstant = !measureDefinition(definition).symbolic;
 }
 
 /** Works out a recursive call on constants, if it is a quick one. */

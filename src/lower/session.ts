@@ -3,6 +3,7 @@ import type { Integer } from "../../runtime/integer.js";
 import type { Residual } from "../optimize/evaluate.js";
 import type { Definition, Term } from "../program.js";
 import { Local } from "./ir.js";
+import type { Machine } from "./machines.js";
 import type { Plan } from "./recursion.js";
 import type { Specialization } from "./functions.js";
 
@@ -24,6 +25,8 @@ export class Session {
   readonly unfusable = new WeakSet<Local>();
   /** The results of recursive calls on constants, or nothing where they took too long. */
   readonly folded = new Map<string, readonly Term[] | undefined>();
+  /** Whether each definition that has been looked at is a constant that takes work. */
+  readonly constants = new Map<Definition, boolean>();
   readonly #transientIds = new WeakMap<object, number>();
   #lastId = 0;
 
@@ -35,6 +38,7 @@ export class Session {
     readonly shared: ReadonlySet<string>,
     /** Numbers for terms, which last from one lowering of a program to the next. */
     private readonly termIds: Map<object, number>,
+    readonly machines: ReadonlyMap<Definition, Machine>,
   ) {}
 
   spend(work: number): void {

@@ -28,6 +28,7 @@ export class Scanner {
   private readonly origin: number;
   private shebang?: Token;
   private previous?: Token;
+  private count = 0;
 
   constructor({ source, start, end }: Span) {
     const [, mark, line] = (start === 0 && /^(\uFEFF?)(#!\/[^\r\n]*)/.exec(source.text)) || [];
@@ -48,6 +49,10 @@ export class Scanner {
     if (!piece) return undefined;
 
     const start = this.origin + piece.offset;
+    if (++this.count === limits.tokens + 1) {
+      const token = tokenOf(piece, start);
+      return { ...token, type: "invalid", fault: new Fault(token, refusal("tokens")) };
+    }
     if (piece.type === "commentStart") return this.comment(start);
     const token = piece.type === "stringStart" ? this.string(start) : tokenOf(piece, start);
     this.followBrackets(token);

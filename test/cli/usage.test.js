@@ -11,12 +11,12 @@ const mistakes = [
   [["--fast"], /no option --fast/],
   [["run", "f", "--fast"], /no option --fast/],
   [["run", "f", "--no-input"], /no option --no-input/],
-  [["run", "-e"], /not enough arguments/],
-  [["run", "f", "--json", "--text"], /mutually exclusive/],
+  [["run", "-e"], /^-e needs a value$/],
+  [["run", "f", "--json", "--text"], /^--json cannot be used with --text$/],
   [["run", "f", "--max-steps", "1.5"], /whole number/],
   [["run", "f", "--timeout", "soon"], /number of seconds/],
-  [["compile", "f", "-o", "a", "--out-dir", "b"], /mutually exclusive/],
-  [["inspect", "f", "--stage", "all"], /tokens/],
+  [["compile", "f", "-o", "a", "--out-dir", "b"], /cannot be used with --out-dir/],
+  [["inspect", "f", "--stage", "all"], /^--stage takes one of tokens, .* not "all"$/],
   [["inspect", "f", "g"], /"g" is one operand too many/],
 ];
 
@@ -42,5 +42,6 @@ test("wrong usage has status 2, from a supervised command too", async (t) => {
   const { enchilada } = project(t, { "a.ench": "", "b.ench": "" });
   t.like(await enchilada(["run"]), { status: 2, stdout: "" });
   const stderr = "error: -o takes one source; use --out-dir for several\n";
+  t.like(await enchilada(["compile", "a.ench", "-o", "a.cjs"]), { status: 2, stdout: "" });
   t.deepEqual(await enchilada(["compile", ".", "-o", "x.mjs"]), { status: 2, stdout: "", stderr });
 });

@@ -12,6 +12,15 @@ const usesOf = (specifier) => `import run, { square, await as a, class as b, def
 import { Symbol as c, Map as d, type as e, größe, "a⃝" as f } from "${specifier}";
 const text: string = run.with({ name: "Ada" }).limit({ steps: 1 })(1n, [true, "x"], { k: new Map([[1, 2]]) }).toString();
 for (const { key } of square(a(b(c(d(e(f(größe(default_(then_(text))))))))))) key.toJS();
+interface Order { price: number; tags: string[] }
+declare const order: Order;
+run.with(order).with({ order })(order, [order], new Map([["k", order]]), 1);
+// @ts-expect-error
+run({ order, when: new Date() });
+// @ts-expect-error
+run.with({ name: null });
+// @ts-expect-error
+square(undefined);
 // @ts-expect-error
 square(null);
 // @ts-expect-error

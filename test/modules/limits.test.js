@@ -35,6 +35,7 @@ test("infix operators count as nesting", (t) => {
 
 test("a source that is too large is refused", (t) => {
   t.regex(messagesOf(" ".repeat(limits.sourceSize + 1))[0], /size limit of 16,000,000 characters/);
+  t.regex(messagesOf("+".repeat(limits.tokens + 1))[0], /size limit of 2,500,000 tokens/);
 });
 
 test("imports go as deep as the limit and no further", (t) => {

@@ -45,11 +45,39 @@ test("a quotation or a map made in a loop keeps the values of its own turn", (t)
   t.is(compiledResult(t, lazyRows, 3), "[0;99;198]");
 });
 
+test("elements of several atoms stay in compiled code", (t) => {
+  t.is(compiledResult(t, "[{x=x x * x}] map sort last", [2, -3, 1]), "9 _3");
+  t.is(compiledResult(t, "{a b=a b zip [lt] filter [*] map sum}", [1, 5, 2], [3, 4, 6]), "15");
+  t.is(compiledResult(t, "{s=0 s [{all x=all [x 1] +}] * . first +}", [4, 5]), "5");
+  t.is(compiledResult(t, "[+ 5 gt] filter", evaluate("[1 2;3 4]")), "[3 4]");
+});
+
+test("a product or a maximum of numbers is still a count", (t) => {
+  t.is(compiledResult(t, "{a b=0 a a * [1 +] * . a b | [10 +] * .}", 3, 4), "49");
+});
+
+test("a constant that takes work is computed once, and once for each binding that it depends on", (t) => {
+  const work = (source, bindings) => {
+    let checks = 0;
+    const run = instantiate(generated(source).code).with(bindings);
+    return [String(run.limit({ watch: () => checks++ })(10_000)), checks < 20];
+  };
+  const lookups = "{n=0 n range [table swap 100 mod at] map sum}";
+  t.deepEqual(work(`table = 0 1000 range [2 mod] filter; ${lookups}`, {}), ["1000000", true]);
+  t.deepEqual(work(`table = 1000 ~ ! ; ${lookups}`, {}), ["495000", true]);
+  const bound = instantiate(generated(`table = 0 1000 range [k mod] filter; ${lookups}`).code);
+  t.deepEqual(
+    [2, 1000, 2].map((k) => bound.with({ k })(3).toJS()),
+    [9, 6, 9],
+  );
+});
+
 test("a pair that is never read is never computed", (t) => {
   t.is(compiledResult(t, `${FOREVER} [forever] map size`, [1, 2]), "2");
   const readsEndless = instantiate(generated(`${FOREVER} {s=s [forever] map {t=s [t swap at] map}}`).code);
   t.is(readsEndless([0, 1]).size, 2);
   t.is(compiledResult(t, "100 [[dup *] map] times size", [2, 3]), "2");
+  t.is(compiledResult(t, "[{n=[0] n * dup ` eq}] map 1 take", [1, 1e9]), "[1]");
 });
 
 test("compiled loops and recursions stop at a time limit", (t) => {
@@ -62,6 +90,28 @@ test("compiled loops and recursions stop at a time limit", (t) => {
     t.throws(() => run(1), { instanceOf: LimitError, message: /time limit of 10 ms/ });
   }
 });
+
+test("a time limit is met even in a short map", (t) => {
+  const { code } = generated("f = {s t n=n 0 lt [t] [s s [n +] map n 1 + f] if}; {s n=s s n f}");
+  t.throws(() => instantiate(code).limit({ milliseconds: 10 })([1, 2, 3], 1), { message: /time limit/ });
+});
+
+const machine = (count, after) =>
+  Array.from({ length: count }, (_, i) => {
+    const next = (step) => `[n 1 sub f${(i + step) % count} ${after}]`;
+    return `f${i} = {n=n [n 3 mod [n 3 mod 1 eq ${next(2)} ${next(3)} if] ${next(1)} if] [${i}] if};`;
+  }).join("\n");
+
+for (const [kind, after] of Object.entries({ "tail calls": "", "other calls": "2 * 1009 mod" })) {
+  test(`many routes by ${kind} among definitions give little code`, (t) => {
+    const states = machine(9, after);
+    const { code } = generated(`${states} f0`);
+    t.true(code.length < 40 * states.length, `${code.length} characters`);
+    t.is(code.includes("function"), after !== "");
+    for (const n of [0, 1, 7, 100])
+      t.is(compiledResult(t, `${states} f0`, n), String(evaluate(`import "std"; ${states} ${n} f0`)));
+  });
+}
 
 test("programs that never end still compile", (t) => {
   for (const source of [

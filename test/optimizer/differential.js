@@ -23,10 +23,13 @@ export function instantiate(code, tally = {}) {
   return new Function("link", body)(() => ({ ...helpers, define }));
 }
 
+/** Not a LimitError, after which the rewriter would take over and hide that compiled code had hung. */
+const TOO_MUCH_WORK = Symbol("too much work");
+
 /** The printed result, or nothing if it takes more than so much work or is very long. */
 function outcome(run, args, work) {
   const watch = () => {
-    if (--work < 0) throw new runtime.LimitError("too much work");
+    if (--work < 0) throw TOO_MUCH_WORK;
   };
   try {
     let text = "";
@@ -36,7 +39,7 @@ function outcome(run, args, work) {
       if ((text += piece).length > 20_000) return undefined;
     return text;
   } catch (error) {
-    if (error instanceof runtime.LimitError) return undefined;
+    if (error === TOO_MUCH_WORK || error instanceof runtime.LimitError) return undefined;
     throw error;
   }
 }

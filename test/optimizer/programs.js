@@ -191,6 +191,19 @@ class Generator {
     return `${count} ${f}`;
   }
 
+  /** Takes one value and leaves one, through definitions that reach one another by many routes. */
+  machine(size) {
+    const { random } = this;
+    const states = Array.from({ length: 4 }, () => `m${this.#names++}`);
+    const after = () => (random.chance(10) ? this.effect(["n", "x"], 0, 1, 1) + " 1 +" : "");
+    const next = () => `[${this.value(["n", "x"], size >> 2)} n 1 sub ${random.pick(states)} ${after()}]`;
+    for (const state of states) {
+      const onward = `${this.flag(["n", "x"], 0)} ${next()} [n 2 mod ${next()} ${next()} if] if`;
+      this.definitions.push(`${state} = {x n=n [${onward}] [x] if};`);
+    }
+    return `${random.pick(["0", "1", "3", "6"])} ${states[0]}`;
+  }
+
   list(scope, size) {
     const { random } = this;
     if (size <= 0)
@@ -257,6 +270,12 @@ class Generator {
       () => `${list()} ${this.count(scope, size >> 2)} at`,
       () => `${list()} ${value()} [${this.effect(scope, size >> 1, 2, 1)}] fold`,
       () => `${list()} {s=s size s sum +}`,
+      () => `${value()} ${random.chance(30) ? this.machine(size) : ""}`,
+      () => {
+        const name = `k${this.#names++}`;
+        this.definitions.push(`${name} = ${this.list([], size >> 1)};`);
+        return `${value()} 2 [${name} size +] times ${name} +`;
+      },
       () => {
         const name = `w${this.#names++}`;
         this.definitions.push(`${name} = ${this.effect([], size >> 1, 1, 1)};`);

@@ -21,7 +21,8 @@ withSmallHeap("endless growth ends in a LimitError, and the next program runs", 
   const endless = ["f = f 1 +; f", "f = {a=[a;a] f}; 1 f", "f = [1 +] * 1 @ f; [1;2] f", "f = 9999 ~ ! f; f"];
   const outcomes = await outcomesOf(...endless, "0 100000 ~ [+] * .");
   t.is(outcomes.pop(), "4999950000");
-  for (const outcome of outcomes) t.regex(outcome, /^LimitError: cannot hold \d+ MB of memory: the limit is \d+$/);
+  for (const outcome of outcomes)
+    t.regex(outcome, /^LimitError: cannot hold \d+ MB of memory: the limit is \d+ MB, three quarters of the heap$/);
 });
 
 withSmallHeap("one pass over a long lazy map runs in constant memory", async (t) => {

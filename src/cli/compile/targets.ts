@@ -31,7 +31,7 @@ function commonFolder(operands: readonly string[]): string {
 
 function moduleTarget(source: string, code: string): Target {
   if (code === "-" || isDevice(code)) return { source, code };
-  const types = /\.[mc]?js$/.test(code) ? code.replace(/\.([mc]?)js$/, ".d.$1ts") : typesPathOf(code);
+  const types = /\.m?js$/.test(code) ? code.replace(/\.(m?)js$/, ".d.$1ts") : typesPathOf(code);
   return { source, code, map: `${code}.map`, types };
 }
 
@@ -39,6 +39,7 @@ export function targetsOf(sources: readonly string[], operands: readonly string[
   const { output, outDir, types } = flags;
   if (output === "" || outDir === "") throw new UsageError("the output's path is empty");
   if (output !== undefined) {
+    if (/\.cjs$/i.test(output)) throw new UsageError("the output is an ES module, so name it .mjs rather than .cjs");
     if (sources.length > 1) throw new UsageError("-o takes one source; use --out-dir for several");
     return sources.map((source) => moduleTarget(source, output));
   }
