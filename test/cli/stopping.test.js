@@ -1,5 +1,5 @@
 import test from "ava";
-import { command, project, until } from "../support/project.js";
+import { BLIND_TO_MEMORY, command, project, until } from "../support/project.js";
 
 const ENDLESS = "1000000000000000000000 ~";
 const LAZY_LOOP = "f = f; [f] 1000000000000000000000 @";
@@ -21,10 +21,10 @@ test("--max-steps allows exactly so many, printing included", async (t) => {
 
 test("running out of memory ends in a message", async (t) => {
   const source = "grow = {s=[s 100000 ~ s 0 / * ! + grow] s 7 ? 0 ? * .}; [1] grow";
-  const env = { NODE_OPTIONS: "--max-old-space-size=128" };
+  const env = { NODE_OPTIONS: `--max-old-space-size=128 ${BLIND_TO_MEMORY}` };
   const { status, stderr } = await project(t).enchilada(["run", "-e", source], { env });
   t.is(status, 1);
-  t.regex(stderr, /^error: (ran out of memory: the heap's|cannot hold \d+ MB of memory: the) limit is \d+.*\n$/);
+  t.regex(stderr, /^error: ran out of memory: the heap's limit is \d+ MB.*\n$/);
 });
 
 test("a slow reader gets all of the output", async (t) => {

@@ -1,6 +1,7 @@
 import { spawn, spawnSync } from "node:child_process";
 import { setTimeout } from "node:timers/promises";
 import test from "ava";
+import { BLIND_TO_MEMORY } from "../support/project.js";
 import { BIN, environment, start, temporaryFolder, watched } from "../support/stores.js";
 
 test.serial("an interrupt stops a runaway evaluation, its printing or its trace", async (t) => {
@@ -16,7 +17,7 @@ test.serial("an interrupt stops a runaway evaluation, its printing or its trace"
 });
 
 test.serial("running out of memory keeps the slot, the definitions and the store in memory", async (t) => {
-  const repl = start(t, ["repl", "--store", "memory"], { nodeOptions: ["--max-old-space-size=64"] });
+  const repl = start(t, ["repl", "--store", "memory"], { nodeOptions: ["--max-old-space-size=64", BLIND_TO_MEMORY] });
   repl.child.stdin.write("=[x]\n.s\nk = ();\n=() 1 +\n");
   const [reference] = (await repl.until(/\[x;=\]\n/)).match(/\(.*\)/);
   repl.child.stdin.end(`16000000 ~ !\nk () ${reference}\n`);

@@ -18,6 +18,9 @@ import { fileURLToPath } from "node:url";
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 export const command = join(root, "bin/enchilada.js");
 
+/** Makes Node a host that cannot say how full its heap is, so that the runtime does not refuse before the engine aborts. */
+export const BLIND_TO_MEMORY = "--import=data:text/javascript,process.getBuiltinModule=undefined";
+
 /** A folder that holds some files until the test ends. With `installed`, this package is among its node_modules. */
 export function project(t, files = {}, { installed = false } = {}) {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), "enchilada-")));
