@@ -2,14 +2,13 @@
 // measured, and returns the work that is. The work returns a result, which `digest` brings to a common form.
 import { List, Map as ImmutableMap, Seq } from "immutable";
 import { compile, Expression } from "../../dist/src/index.js";
+import { integers } from "../integers.js";
 
 const runtime = new URL("../../dist/runtime/index.js", import.meta.url).href;
 const { code } = compile(": | '", { runtime });
 const { default: group } = await import(`data:text/javascript,${encodeURIComponent(code)}`);
 
 const ascending = (a, b) => a - b;
-const integers = (count, below, seed) =>
-  Array.from({ length: count }, () => (seed = (seed * 48271) % 2147483647) % below);
 
 export function dataOf(size) {
   const numbers = integers(size, 1e9, 1);

@@ -111,7 +111,7 @@ export interface Lowered {
 export function lower(entries: readonly Entry[], { main, definitions }: Optimized): Lowered {
   const size = [...definitions.keys()].reduce((total, { body }) => total + sizeOf(body), sizeOf(main.terms));
   // The more a module has to copy, the less of it is copied, which keeps the output in step with the source.
-  const inlineLimit = Math.max(24, Math.min(1500, 1_000_000 / size));
+  const inlineLimit = Math.max(24, Math.min(1500, 1_000_000 / size, 24_000 / entries.length));
   const residualOf = ({ name, terms }: Entry): Residual =>
     name === "default" ? main : { terms, assumed: { arguments: 0, symbols: new Set() }, laws: [] };
   const termIds = new Map<object, number>();
