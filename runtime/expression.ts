@@ -9,7 +9,7 @@ import { step } from "./rewriter.js";
 import { toJS, type Plain } from "./to-js.js";
 import { appendKey } from "./tree/concat.js";
 import { lookUp } from "./tree/match.js";
-import { CHUNK, flagsOf, IS_LAZY, KEYS, RUNS_CODE, sizeOf, VALUES, type Side, type Tree } from "./tree/node.js";
+import { CHUNK, flagsOf, IS_LAZY, KEYS, Leaf, RUNS_CODE, sizeOf, VALUES, type Side, type Tree } from "./tree/node.js";
 import { Cursor, itemAt } from "./tree/read.js";
 import { slice } from "./tree/slice.js";
 import { sorted } from "./tree/sort.js";
@@ -159,6 +159,11 @@ export class Expression {
 
   /** `at(index)?.key.toJS()`, without computing the value. */
   get(index: number | bigint): Plain | undefined {
+    const expr = this.#expr;
+    if (expr instanceof Leaf && typeof index === "number" && index >= 0 && index < expr.size) {
+      const key = expr.keys?.[expr.start + index];
+      if (typeof key === "number") return key;
+    }
     const key = this.#item(KEYS, index);
     return key === undefined ? key : this.#plain(key);
   }
