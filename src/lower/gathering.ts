@@ -16,7 +16,7 @@ function asChunk(value: Value): [Pair, Value] | undefined {
   return pair && kindOf(flag) === "flag" ? [pair, flag] : undefined;
 }
 
-export function noteGathering(cx: Context, loop: For, source: Value, keyAtoms: number): void {
+export function noteGathering(cx: Context, loop: For, source: Value, keyAtoms: number | undefined): void {
   const [list] = loop.results;
   if (loop.results.length !== 1 || loop.operands[1] !== 0 || loop.body.exit.kind !== "yield") return;
   const [longer] = loop.body.exit.operands;
@@ -33,10 +33,11 @@ export function noteGathering(cx: Context, loop: For, source: Value, keyAtoms: n
 
 /** Runs one turn of the loop that gathered a list, and consumes the pair that it would have appended. */
 export function replay(cx: Context, list: Local, pair: Pair, consume: (kept: Pair) => void): void {
-  const { stack, lowest } = cx;
+  const { stack, lowest, spills } = cx;
   cx.stack = [0];
-  runPair(cx, pair, list.gathering!.keyAtoms, cx.activations.length);
+  runPair(cx, pair, list.gathering!.keyAtoms ?? 1, cx.activations.length);
   if (cx.ended) return;
+  if (cx.stack.length !== 1 || cx.spills > spills) throw new Unfusable(list);
   const [added] = cx.stack;
   [cx.stack, cx.lowest] = [stack, lowest];
   if (added === 0) return;

@@ -41,7 +41,8 @@ export type Environment = { readonly binder: Binder; readonly value: Value; read
 export interface Gathering {
   readonly loop: For;
   readonly source: Value;
-  readonly keyAtoms: number;
+  /** How many atoms the loop found that a key must have, if its first guess was wrong. */
+  readonly keyAtoms: number | undefined;
   /** The loop has surely run, guards and all, only if the reader is in the same stretch of code. */
   readonly block: Block;
   readonly jumps: number;

@@ -17,8 +17,8 @@ const MAX_KEY_ATOMS = 8;
 
 /** How a loop holds the stack. Each is a guess, to be corrected by a try that fails. */
 interface Shape {
-  keyAtoms: number;
-  isKeyGuessed: boolean;
+  /** Unset until the guess from how the sequence was made has failed. */
+  keyAtoms?: number;
   /** The body changes the stack's height or reaches any depth, so all of it is on the run-time stack. */
   spilled: boolean;
   /** Places on the stack whose quotations do not last a turn. */
@@ -35,8 +35,8 @@ export function forEachPair(
   cx: Context,
   value: Value,
   consume: (pair: Pair, keyAtoms: number) => void,
-): { loop: For; keyAtoms: number } {
-  const shape: Shape = { keyAtoms: 1, isKeyGuessed: false, spilled: false, thawed: new Set() };
+): { loop: For; keyAtoms: number | undefined } {
+  const shape: Shape = { spilled: false, thawed: new Set() };
   let undo = cx.checkpoint();
   for (;;) {
     try {
@@ -63,7 +63,7 @@ function sourceOf(
   const gathered = gatheredSource(cx, value);
   const layout = layOut(cx, value, visit, gathered);
   if (!gathered) return [countOf(cx, layout.size()), (index) => consume(layout.pair({ index }))];
-  if (gathered.gathering!.keyAtoms > 1) visit.width = gathered.gathering!.keyAtoms;
+  visit.width = gathered.gathering!.keyAtoms;
   return sourceOf(cx, gathered.gathering!.source, visit, (pair) =>
     replay(cx, gathered, pair, (kept) => consume(layout.pair({ pair: kept }))),
   );
@@ -85,12 +85,12 @@ function tryLoop(
     isOpen: true,
     fusions,
     isCounting: shape.keyAtoms === 0,
-    width: shape.isKeyGuessed ? shape.keyAtoms : undefined,
+    width: shape.keyAtoms,
   };
   let widths: number[] = [];
   const [count, turn] = sourceOf(cx, value, visit, (pair) => {
     widths = pair[0].filter(isSplice).map(({ width = 1 }) => width);
-    consume(pair, shape.keyAtoms);
+    consume(pair, shape.keyAtoms ?? 1);
   });
   guard(cx, test(cx, "isCount", count));
   visit.reads = count;
@@ -120,8 +120,8 @@ function tryLoop(
     const keyAtoms = isCount ? 0 : (widths[0] ?? 1) - growth;
     // A key that was wrapped, as a filter's is, may still be de-solved.
     const mayDiffer = widths.length > 0 || (visit.readsUnknown && growth < 0);
-    const guessesAgain = cx.spills === spills && mayDiffer && !shape.isKeyGuessed && keyAtoms <= MAX_KEY_ATOMS;
-    if (guessesAgain && keyAtoms >= (visit.readsList ? 1 : 0)) Object.assign(shape, { keyAtoms, isKeyGuessed: true });
+    const guessesAgain = cx.spills === spills && mayDiffer && shape.keyAtoms === undefined && keyAtoms <= MAX_KEY_ATOMS;
+    if (guessesAgain && keyAtoms >= (visit.readsList ? 1 : 0)) shape.keyAtoms = keyAtoms;
     else shape.spilled = true;
     return 0;
   }

@@ -52,6 +52,11 @@ test("elements of several atoms stay in compiled code", (t) => {
   t.is(compiledResult(t, "[+ 5 gt] filter", evaluate("[1 2;3 4]")), "[3 4]");
 });
 
+test("a gathering loop whose keys are wider than its body takes leaves the rest on the stack", (t) => {
+  const source = "{a=0 [1;2;3] [2;2;7;9] * [{kept e=kept [e] a 0 ? * +}] * . [*] * .}";
+  for (const a of [0, 1]) t.is(String(instantiate(generated(source).code)(a)), String(evaluate(`${a} ${source}`)));
+});
+
 test("a product or a maximum of numbers is still a count", (t) => {
   t.is(compiledResult(t, "{a b=0 a a * [1 +] * . a b | [10 +] * .}", 3, 4), "49");
 });

@@ -222,6 +222,8 @@ class Generator {
       () => `${list()} ${list()} ${random.pick("+*|&<>")}`,
       () => `${list()} {${x}=${x} ${x} ${random.pick(["", "`", "~"])} |} [${each(2)}] * ${steps()} @`,
       () => `[${this.leaf(scope)};${this.leaf(scope)}]`,
+      () =>
+        `${list()} ${random.pick(["[1;2] *", "{s=s s |}", `[{y=y y 1 +}] * ${FOREVER} @`])} ${random.pick(["", "0 <", "!"])}`,
       () => `0 ${list()} [{kept ${x}=kept [${x}] ${this.flag([...scope, x], size >> 1)} * +}] * .`,
     ];
     const words = [
