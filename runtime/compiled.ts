@@ -147,7 +147,7 @@ export function map(a: Sequence, quotation: Sequence, steps: Sequence, each: (ke
   );
 }
 
-/** What `map` would give, for a short list and code that surely ends soon. Otherwise nothing. */
+/** What `map` would give, if the list is short and its pairs take little work. Otherwise nothing. */
 export function mapNow(a: Sequence, each: (key: Expr) => Expr): Sequence | undefined {
   return a instanceof Node ? mappedAtOnce(a, each) : undefined;
 }

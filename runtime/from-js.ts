@@ -9,6 +9,7 @@ import { leaf, single } from "./tree/node.js";
 import { Records } from "./tree/records.js";
 import { Sym, type Expr } from "./values.js";
 
+/** A list this short is not worth remembering, or holding as `Records`. */
 const SHORT = 32;
 
 export function isSpelledAsSymbol(text: string): boolean {

@@ -11,6 +11,7 @@ type Page = { slots?: Expr[]; missing: number; lone?: readonly [slot: number, it
 /** By the index of the page's first pair, plus the side. */
 export type Pages = Record<string, Page | undefined>;
 
+/** A page this small gets its slots at once. */
 const FEW = 8;
 const MAX_PAGES = 512;
 /** Every layer of a deep read needs its page at once, and without them shared work would double at each layer. */

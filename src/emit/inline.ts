@@ -6,15 +6,9 @@ import type { Variables } from "./variables.js";
 /** An expression that would grow past this many nodes is clearer in two steps. */
 const MAX_NODES = 26;
 
-/** Several times as quick as `walk`, which is kept for replacing nodes. */
-export function nodesIn(root: ES.Node, nodes: ES.Node[] = []): ES.Node[] {
-  nodes.push(root);
-  if (root.type === "Identifier" || root.type === "Literal") return nodes;
-  for (const key in root) {
-    const child = root[key as keyof ES.Node] as ES.Node | (ES.Node | null)[] | undefined;
-    if (Array.isArray(child)) for (const item of child) if (item) nodesIn(item, nodes);
-    if ((child as ES.Node | undefined)?.type) nodesIn(child as ES.Node, nodes);
-  }
+export function nodesIn(root: ES.Node): ES.Node[] {
+  const nodes: ES.Node[] = [];
+  walk(root, { enter: (node) => void nodes.push(node) });
   return nodes;
 }
 

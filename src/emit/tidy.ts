@@ -100,7 +100,7 @@ function tidyWhile(loop: ES.WhileStatement): ES.Statement[] {
   const breaks = last.type === "BreakStatement" && !last.label;
   const jumps = after
     .slice(0, -1)
-    .flatMap((statement) => nodesIn(statement))
+    .flatMap(nodesIn)
     .some(({ type }) => /Break|Continue/.test(type));
   if (jumps || !(breaks || last.type === "ReturnStatement")) return [loop];
   return [{ ...loop, test: not(exit.test), body: b.block([tick, ...rest]) }, ...(breaks ? after.slice(0, -1) : after)];

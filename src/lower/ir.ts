@@ -49,8 +49,6 @@ export interface Gathering {
 }
 
 export class Local {
-  /** Given when it is first needed, for `Session.keyOf`. */
-  id?: number;
   /** The parameter that it was first bound to. */
   name?: string;
   /** How it was made. Loops and conditions are compiled from this, which often leaves the local itself unused. */

@@ -36,7 +36,7 @@ function isTangled(states: readonly Definition[]): boolean {
 
 export function machinesIn(definitions: Iterable<Definition>): Map<Definition, Machine> {
   const machines = new Map<Definition, Machine>();
-  for (const { members: states } of components([...definitions], () => true)) {
+  for (const { members: states } of components(definitions, ({ identity }) => identity !== undefined)) {
     const machine = isTangled(states) && { states, terms: [], isLoop: true };
     if (machine) for (const state of states) machines.set(state, machine);
   }

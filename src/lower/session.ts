@@ -2,7 +2,7 @@
 import type { Integer } from "../../runtime/integer.js";
 import type { Residual } from "../optimize/evaluate.js";
 import type { Definition, Term } from "../program.js";
-import { Local } from "./ir.js";
+import type { Local } from "./ir.js";
 import type { Machine } from "./machines.js";
 import type { Plan } from "./recursion.js";
 import type { Specialization } from "./functions.js";
@@ -54,7 +54,6 @@ export class Session {
   }
 
   #idOf(subject: object): number {
-    if (subject instanceof Local) return (subject.id ??= this.#lastId++);
     if (!this.#transientIds.has(subject)) this.#transientIds.set(subject, this.#lastId++);
     return this.#transientIds.get(subject)!;
   }

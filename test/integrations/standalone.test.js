@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import test from "ava";
 import { compile } from "../../dist/src/index.js";
+import { skipForWantOfBrowser } from "../support/browser.js";
 import { chromiumPath, launch } from "../support/playground.js";
 
 const source = `import "std";
@@ -19,7 +20,7 @@ const files = {
 
 const title = "a standalone module runs in a browser whose policy forbids eval";
 
-if (!chromiumPath) test.skip(`${title} (skipped: no Chromium on PATH or in $CHROMIUM)`, () => {});
+if (!chromiumPath) skipForWantOfBrowser(test, title);
 else {
   test(title, async (t) => {
     const server = createServer(({ url }, response) => {

@@ -10,9 +10,13 @@ async function expectText(t, locator, expected) {
   else t.regex(text, expected);
 }
 
+export function skipForWantOfBrowser(test, title) {
+  test.skip(`${title} (skipped: no Chromium on PATH or in $CHROMIUM)`, () => {});
+}
+
 /** Gives a function that declares a test of the playground, which is skipped if there is no browser. */
 export function browserTests(test) {
-  if (!chromiumPath) return (title) => test.skip(`${title} (skipped: no Chromium on PATH or in $CHROMIUM)`, () => {});
+  if (!chromiumPath) return (title) => skipForWantOfBrowser(test, title);
 
   let server, browser;
   test.before(async () => {
