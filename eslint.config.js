@@ -25,7 +25,7 @@ export default typescript.config(
     },
   },
   {
-    files: ["grammar/**", "playground/**", "src/{syntax,modules,optimize,lower,analyze,emit}/**", "src/*.ts"],
+    files: ["playground/**", "src/compiler/**"],
     rules: {
       "no-restricted-imports": [
         "error",

@@ -1,7 +1,7 @@
 // How compile time and output size grow: node bench/compiler.js. Each module is compiled once, in a new process.
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
-import { compile } from "../dist/src/compile.js";
+import { compile } from "../dist/src/compiler/compile.js";
 import { sources } from "./sources.js";
 
 const [name, count] = process.argv.slice(2);

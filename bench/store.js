@@ -5,8 +5,8 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { evaluate, Expression, prefetch } from "../dist/src/index.js";
-import { openStore, saveValue } from "../dist/src/store/index.js";
+import { evaluate, Expression, prefetch } from "../dist/src/tools/api/index.js";
+import { openStore, saveValue } from "../dist/src/tools/store/index.js";
 
 const BIN = fileURLToPath(new URL("../bin/enchilada.js", import.meta.url));
 const sizes = process.argv.length > 2 ? process.argv.slice(2).map(Number) : [1, 10];

@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-import "../dist/bundle/cli/main.js";
+import "../dist/bundle/tools/cli/main.js";

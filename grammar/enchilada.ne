@@ -1,4 +1,4 @@
-# Enchilada's grammar. Tokens come from src/syntax/scanner.ts, less white space and comments.
+# Enchilada's grammar. Tokens come from src/compiler/syntax/scanner.ts, less white space and comments.
 #
 # Every list is left-recursive, which nearley parses in linear time (its :* and :+ are quadratic). A list
 # grows in place only by a rule that completes once for each item: one that ends in a token or a closed atom.
@@ -6,7 +6,7 @@
 @preprocessor typescript
 
 @{%
-import * as build from "../src/syntax/build.js";
+import * as build from "../src/compiler/syntax/build.js";
 
 // %name matches a token of that type, and %leaf any token that is an atom by itself.
 const tokenTypes = { has: (type) => type !== "leaf" };

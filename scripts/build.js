@@ -38,13 +38,14 @@ async function embedRuntime() {
   writeFileSync("generated/runtime.ts", `export const runtimeText: string = ${JSON.stringify(expression)};\n`);
 }
 
+rmSync("dist/src", { recursive: true, force: true });
 mkdirSync("generated", { recursive: true });
 for (const file of filesIn("generated", ".ts")) rmSync(file);
 generateGrammar();
 embedStandardLibrary();
 await embedRuntime();
 await build({
-  entryPoints: ["generated", "grammar", "runtime", "src"].flatMap((folder) => filesIn(folder, ".ts")),
+  entryPoints: ["generated", "runtime", "src"].flatMap((folder) => filesIn(folder, ".ts")),
   outdir: "dist",
   outbase: ".",
   format: "esm",

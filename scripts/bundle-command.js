@@ -1,5 +1,5 @@
 // Node takes longer to find and load hundreds of small files than to start, so the command is also built as a few
-// large ones. They lie as deep as dist/src/cli does, so paths from import.meta.url hold in both.
+// large ones. They lie as deep as dist/src/tools/cli does, so paths from import.meta.url hold in both.
 import { readFileSync, rmSync } from "node:fs";
 import { build } from "esbuild";
 
@@ -32,9 +32,9 @@ export async function bundleCommand() {
   const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
   rmSync("dist/bundle", { recursive: true, force: true });
   await build({
-    entryPoints: ["src/cli/main.ts", "src/cli/supervised.ts", "src/node/shared-runtime.ts"],
+    entryPoints: ["src/tools/cli/main.ts", "src/tools/cli/supervised.ts", "src/tools/node/shared-runtime.ts"],
     entryNames: "[name]",
-    outdir: "dist/bundle/cli",
+    outdir: "dist/bundle/tools/cli",
     bundle: true,
     splitting: true,
     minify: true,

@@ -2,8 +2,8 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import * as prettier from "prettier";
-import { parse } from "../dist/src/index.js";
-import { link } from "../dist/src/modules/link.js";
+import { parse } from "../dist/src/tools/api/index.js";
+import { link } from "../dist/src/compiler/modules/link.js";
 
 const library = new URL("../std/std.ench", import.meta.url);
 const page = new URL("../docs/std.md", import.meta.url);

@@ -1,7 +1,7 @@
 // Each job as a programmer would write it with each library. A contender takes the data, does what is not being
 // measured, and returns the work that is. The work returns a result, which `digest` brings to a common form.
 import { List, Map as ImmutableMap, Seq } from "immutable";
-import { compile, Expression } from "../../dist/src/index.js";
+import { compile, Expression } from "../../dist/src/tools/api/index.js";
 import { integers } from "../integers.js";
 
 const runtime = new URL("../../dist/runtime/index.js", import.meta.url).href;

@@ -2,9 +2,9 @@
 import { autocompletion, type CompletionContext, type CompletionResult } from "@codemirror/autocomplete";
 import type { Extension } from "@codemirror/state";
 import { hoverTooltip } from "@codemirror/view";
-import { cursorAt, type Cursor } from "../../src/lsp/cursor.js";
-import { infixHelp, operatorHelp, type OperatorHelp } from "../../src/syntax/operator-help.js";
-import { endsOperand } from "../../src/syntax/token.js";
+import { cursorAt, type Cursor } from "../../src/tools/lsp/cursor.js";
+import { infixHelp, operatorHelp, type OperatorHelp } from "../../src/compiler/syntax/operator-help.js";
+import { endsOperand } from "../../src/compiler/syntax/token.js";
 import { element } from "../dom.js";
 import type { Word } from "../protocol.js";
 

@@ -1,8 +1,8 @@
 // Colours come from the compiler's own tokens, so the two cannot disagree.
 import { StateField, type Extension } from "@codemirror/state";
 import { Decoration, EditorView, type DecorationSet } from "@codemirror/view";
-import { tokenize } from "../../src/syntax/parse.js";
-import type { Token, TokenType } from "../../src/syntax/token.js";
+import { tokenize } from "../../src/compiler/syntax/parse.js";
+import type { Token, TokenType } from "../../src/compiler/syntax/token.js";
 
 const styles: Partial<Record<TokenType, string>> = {
   number: "number",

@@ -1,9 +1,9 @@
 import type { Expr } from "../../runtime/values.js";
-import { CompileError, quote, type Diagnostic } from "../../src/diagnostics.js";
-import { toExpr } from "../../src/interpret.js";
-import { link, type Linked } from "../../src/modules/link.js";
-import type { Program } from "../../src/program.js";
-import { positionAt, type Span } from "../../src/source.js";
+import { CompileError, quote, type Diagnostic } from "../../src/compiler/text/diagnostics.js";
+import { toExpr } from "../../src/compiler/terms/interpret.js";
+import { link, type Linked } from "../../src/compiler/modules/link.js";
+import type { Program } from "../../src/compiler/terms/program.js";
+import { positionAt, type Span } from "../../src/compiler/text/source.js";
 import type { Draft, Place, Problem, Word } from "../protocol.js";
 
 export interface Runnable {

@@ -1,7 +1,7 @@
 import type { Callable } from "../../runtime/callable.js";
 import { Expression, unwrap } from "../../runtime/expression.js";
-import { generate } from "../../src/compile.js";
-import type { Span } from "../../src/source.js";
+import { generate } from "../../src/compiler/compile.js";
+import type { Span } from "../../src/compiler/text/source.js";
 import type { Note, Reply } from "../protocol.js";
 import { placeOf, type Runnable } from "./check.js";
 import { startOf } from "./clip.js";

@@ -1,7 +1,7 @@
 // The reference rewriter's steps, reachable in any order.
 import { step } from "../../runtime/rewriter.js";
 import { join, type Expr } from "../../runtime/values.js";
-import { toExpr } from "../../src/interpret.js";
+import { toExpr } from "../../src/compiler/terms/interpret.js";
 import type { Step } from "../protocol.js";
 import type { Runnable } from "./check.js";
 import { mark } from "./mark.js";

@@ -1,7 +1,7 @@
 import test from "ava";
-import { whyStuck } from "../../dist/src/cli/run/stuck.js";
-import { styles } from "../../dist/src/cli/run/styles.js";
-import { evaluate, Expression } from "../../dist/src/index.js";
+import { whyStuck } from "../../dist/src/tools/cli/run/stuck.js";
+import { styles } from "../../dist/src/tools/cli/run/styles.js";
+import { evaluate, Expression } from "../../dist/src/tools/api/index.js";
 
 const printed = (style, source) => [...styles[style](evaluate(source))].join("");
 

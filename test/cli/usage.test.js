@@ -1,6 +1,6 @@
 import test from "ava";
-import { readArguments } from "../../dist/src/cli/arguments.js";
-import { commands } from "../../dist/src/cli/commands.js";
+import { readArguments } from "../../dist/src/tools/cli/arguments.js";
+import { commands } from "../../dist/src/tools/cli/commands.js";
 import { project } from "../support/project.js";
 
 const mistakes = [

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import test from "ava";
-import { evaluate } from "../../dist/src/index.js";
+import { evaluate } from "../../dist/src/tools/api/index.js";
 import { load } from "../support/load.js";
 
 for (const suite of ["reference", "kernel", "modules", "std"]) {

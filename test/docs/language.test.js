@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import test from "ava";
-import { evaluate } from "../../dist/src/index.js";
-import { infixHelp, operatorHelp } from "../../dist/src/syntax/operator-help.js";
+import { evaluate } from "../../dist/src/tools/api/index.js";
+import { infixHelp, operatorHelp } from "../../dist/src/compiler/syntax/operator-help.js";
 
 const page = readFileSync("docs/language.md", "utf8");
 const blocks = page.split("```").filter((_, index) => index % 2 === 1);

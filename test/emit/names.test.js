@@ -1,5 +1,5 @@
 import test from "ava";
-import { compile, evaluate } from "../../dist/src/compile.js";
+import { compile, evaluate } from "../../dist/src/compiler/compile.js";
 import { load } from "../support/load.js";
 
 const NAMES = [

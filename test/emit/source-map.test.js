@@ -1,6 +1,6 @@
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import test from "ava";
-import { compile } from "../../dist/src/compile.js";
+import { compile } from "../../dist/src/compiler/compile.js";
 
 /** The file and the rest of the line that some emitted text came from. */
 function originOf({ code, map }, text) {

@@ -1,5 +1,5 @@
 import test from "ava";
-import { compile } from "../../dist/src/compile.js";
+import { compile } from "../../dist/src/compiler/compile.js";
 import { load } from "../support/load.js";
 import { project } from "../support/project.js";
 

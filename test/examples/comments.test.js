@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import test from "ava";
-import { compile, format } from "../../dist/src/index.js";
-import { interpret } from "../../dist/src/interpret.js";
-import { listExamples } from "../../dist/src/modules/examples.js";
-import { link } from "../../dist/src/modules/link.js";
+import { compile, format } from "../../dist/src/tools/api/index.js";
+import { interpret } from "../../dist/src/compiler/terms/interpret.js";
+import { listExamples } from "../../dist/src/compiler/modules/examples.js";
+import { link } from "../../dist/src/compiler/modules/link.js";
 import { examples } from "../../scripts/examples.js";
 
 const index = readFileSync("examples/README.md", "utf8");

@@ -1,6 +1,6 @@
 // The compiled examples, on other input than their comments have, against answers that are known otherwise.
 import test from "ava";
-import { evaluate } from "../../dist/src/index.js";
+import { evaluate } from "../../dist/src/tools/api/index.js";
 import { examples } from "../../scripts/examples.js";
 import { load } from "../support/load.js";
 

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import test from "ava";
-import { interpret } from "../../dist/src/interpret.js";
-import { link } from "../../dist/src/modules/link.js";
+import { interpret } from "../../dist/src/compiler/terms/interpret.js";
+import { link } from "../../dist/src/compiler/modules/link.js";
 import { load } from "../support/load.js";
 
 const page = readFileSync("docs/tutorial.md", "utf8");

@@ -1,6 +1,6 @@
 import test from "ava";
-import { CompileError } from "../../dist/src/diagnostics.js";
-import { format } from "../../dist/src/format/format.js";
+import { CompileError } from "../../dist/src/compiler/text/diagnostics.js";
+import { format } from "../../dist/src/tools/format/format.js";
 
 const gives = test.macro((t, source, ...lines) => t.is(format(source), lines.map((line) => `${line}\n`).join("")));
 const [a, b, c] = ["a", "b", "c"].map((letter) => letter.repeat(50));

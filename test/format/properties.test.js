@@ -1,7 +1,7 @@
 import test from "ava";
 import fc from "fast-check";
-import { format } from "../../dist/src/format/format.js";
-import { parse } from "../../dist/src/syntax/parse.js";
+import { format } from "../../dist/src/tools/format/format.js";
+import { parse } from "../../dist/src/compiler/syntax/parse.js";
 import { diagnosticsOf, linked } from "../support/front-end.js";
 import { moduleSource } from "../support/sources.js";
 

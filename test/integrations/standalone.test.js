@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import test from "ava";
-import { compile } from "../../dist/src/index.js";
+import { compile } from "../../dist/src/tools/api/index.js";
 import { skipForWantOfBrowser } from "../support/browser.js";
 import { chromiumPath, launch } from "../support/playground.js";
 

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import test from "ava";
-import { compile } from "../../dist/src/index.js";
+import { compile } from "../../dist/src/tools/api/index.js";
 import { project, root } from "../support/project.js";
 
 const source = `(* Squares. */ </ScRiPt> <!-- \u2028 *)

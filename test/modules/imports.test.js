@@ -1,6 +1,6 @@
 import test from "ava";
-import { link } from "../../dist/src/modules/link.js";
-import { parse } from "../../dist/src/syntax/parse.js";
+import { link } from "../../dist/src/compiler/modules/link.js";
+import { parse } from "../../dist/src/compiler/syntax/parse.js";
 import { among, diagnosticsOf, expanded, linked, messagesOf, show } from "../support/front-end.js";
 
 const files = {

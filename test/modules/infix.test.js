@@ -1,7 +1,7 @@
 import test from "ava";
 import fc from "fast-check";
-import { evaluate } from "../../dist/src/index.js";
-import { link } from "../../dist/src/modules/link.js";
+import { evaluate } from "../../dist/src/tools/api/index.js";
+import { link } from "../../dist/src/compiler/modules/link.js";
 import { linked, messagesOf } from "../support/front-end.js";
 
 test("the library's words are used whatever the module defines", (t) => {

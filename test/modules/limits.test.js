@@ -1,7 +1,7 @@
 import test from "ava";
-import { format } from "../../dist/src/format/format.js";
-import { limits } from "../../dist/src/limits.js";
-import { link } from "../../dist/src/modules/link.js";
+import { format } from "../../dist/src/tools/format/format.js";
+import { limits } from "../../dist/src/compiler/text/limits.js";
+import { link } from "../../dist/src/compiler/modules/link.js";
 import { among, messagesOf } from "../support/front-end.js";
 
 const times = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join("\n");

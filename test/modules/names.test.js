@@ -1,5 +1,5 @@
 import test from "ava";
-import { link } from "../../dist/src/modules/link.js";
+import { link } from "../../dist/src/compiler/modules/link.js";
 import { among, linked, messagesOf } from "../support/front-end.js";
 
 const exportsOf = (source, options) => link(source, options).program.exports;

@@ -1,6 +1,6 @@
 import test from "ava";
 import fc from "fast-check";
-import { link } from "../../dist/src/modules/link.js";
+import { link } from "../../dist/src/compiler/modules/link.js";
 import { diagnosticsOf, expanded, linked, messagesOf } from "../support/front-end.js";
 
 const rewrites = test.macro((t, source, expected, files) => t.is(expanded(source, files), expected));

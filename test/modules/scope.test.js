@@ -1,6 +1,6 @@
 import test from "ava";
-import { listExamples } from "../../dist/src/modules/examples.js";
-import { link } from "../../dist/src/modules/link.js";
+import { listExamples } from "../../dist/src/compiler/modules/examples.js";
+import { link } from "../../dist/src/compiler/modules/link.js";
 import { show } from "../support/front-end.js";
 
 /** Links each line in the scope of those before, and shows the last. */

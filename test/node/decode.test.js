@@ -1,6 +1,6 @@
 import test from "ava";
-import { decode } from "../../dist/src/node/decode.js";
-import { readInput } from "../../dist/src/node/input.js";
+import { decode } from "../../dist/src/tools/node/decode.js";
+import { readInput } from "../../dist/src/tools/node/input.js";
 import { project } from "../support/project.js";
 
 const text = '"é😀" 1 2 +\n';

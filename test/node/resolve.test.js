@@ -1,6 +1,6 @@
 import { symlinkSync } from "node:fs";
 import test from "ava";
-import { compile, evaluate } from "../../dist/src/index.js";
+import { compile, evaluate } from "../../dist/src/tools/api/index.js";
 import { project } from "../support/project.js";
 
 test("paths are relative to the importer, and packages are found as Node finds them", (t) => {

@@ -3,7 +3,7 @@ import test from "ava";
 import { twins as assorted } from "../../bench/assorted/twins.mjs";
 import { twins as library } from "../../bench/library/twins.mjs";
 import { twins as programs } from "../../bench/programs/twins.mjs";
-import { compile } from "../../dist/src/compile.js";
+import { compile } from "../../dist/src/compiler/compile.js";
 import { instantiate } from "./differential.js";
 
 const SMALL_SIZES = { ackermann: 3, change: 12, fibonacci: 12, matrix: 6, permutations: 5, queens: 5, tree: 6 };

@@ -1,7 +1,7 @@
 import test from "ava";
-import { evaluate, generate } from "../../dist/src/compile.js";
+import { evaluate, generate } from "../../dist/src/compiler/compile.js";
 import { LimitError } from "../../dist/runtime/index.js";
-import { link } from "../../dist/src/modules/link.js";
+import { link } from "../../dist/src/compiler/modules/link.js";
 import { load } from "../support/load.js";
 import { instantiate } from "./differential.js";
 

@@ -1,9 +1,9 @@
 // Checks compiled code against the rewriter. For a long campaign: node test/optimizer/differential.js FIRST COUNT
 import { fileURLToPath } from "node:url";
 import * as runtime from "../../dist/runtime/index.js";
-import { generate } from "../../dist/src/compile.js";
-import { interpret, toExpr } from "../../dist/src/interpret.js";
-import { link } from "../../dist/src/modules/link.js";
+import { generate } from "../../dist/src/compiler/compile.js";
+import { interpret, toExpr } from "../../dist/src/compiler/terms/interpret.js";
+import { link } from "../../dist/src/compiler/modules/link.js";
 import { argumentsFor, constant, Random, randomProgram } from "./programs.js";
 
 export const expressionOf = (source) => new runtime.Expression(toExpr(link(source).program.main));

@@ -1,7 +1,7 @@
 import test from "ava";
-import { evaluate, generate } from "../../dist/src/compile.js";
-import { link } from "../../dist/src/modules/link.js";
-import { laws } from "../../dist/src/optimize/laws.js";
+import { evaluate, generate } from "../../dist/src/compiler/compile.js";
+import { link } from "../../dist/src/compiler/modules/link.js";
+import { laws } from "../../dist/src/compiler/optimize/laws.js";
 import { instantiate } from "./differential.js";
 import { Random } from "./programs.js";
 

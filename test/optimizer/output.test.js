@@ -1,6 +1,6 @@
 // Source above output, for each construct. Each is also run, and must finish in compiled code.
 import test from "ava";
-import { compile } from "../../dist/src/compile.js";
+import { compile } from "../../dist/src/compiler/compile.js";
 import { instantiate } from "./differential.js";
 
 const std = (source) => `import "std";\n${source}`;

@@ -1,6 +1,6 @@
 import test from "ava";
 import { sources } from "../../bench/sources.js";
-import { compile, evaluate } from "../../dist/src/compile.js";
+import { compile, evaluate } from "../../dist/src/compiler/compile.js";
 import { load } from "../support/load.js";
 
 for (const [name, sourceOf] of Object.entries(sources)) {

@@ -1,8 +1,8 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import test from "ava";
-import { complete } from "../../dist/src/repl/completion.js";
-import { Interpreter } from "../../dist/src/repl/interpreter.js";
+import { complete } from "../../dist/src/tools/repl/completion.js";
+import { Interpreter } from "../../dist/src/tools/repl/interpreter.js";
 import { enchilada, temporaryFolder } from "../support/stores.js";
 
 /** Enters texts in this thread, and gives what each has printed. */

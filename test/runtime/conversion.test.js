@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import test from "ava";
-import { evaluate, Expression } from "../../dist/src/index.js";
+import { evaluate, Expression } from "../../dist/src/tools/api/index.js";
 import * as model from "../support/model.js";
 import { forSeeds } from "./random.js";
 

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { gzipSync } from "node:zlib";
 import test from "ava";
 import { runtimeText } from "../../dist/generated/runtime.js";
-import { evaluate, Expression, LimitError } from "../../dist/src/index.js";
+import { evaluate, Expression, LimitError } from "../../dist/src/tools/api/index.js";
 import * as model from "../support/model.js";
 import { load } from "../support/load.js";
 import { toRuntime } from "./bridge.js";

@@ -7,7 +7,7 @@ import { print } from "../../dist/runtime/print.js";
 import { Lazy } from "../../dist/runtime/tree/lazy.js";
 import { Concat, heightOf, leaf, single } from "../../dist/runtime/tree/node.js";
 import { Sym } from "../../dist/runtime/values.js";
-import { evaluate, LimitError } from "../../dist/src/index.js";
+import { evaluate, LimitError } from "../../dist/src/tools/api/index.js";
 import { load } from "../support/load.js";
 
 const HUGE = 10n ** 30n;

@@ -1,5 +1,5 @@
 import test from "ava";
-import { evaluate, Expression } from "../../dist/src/index.js";
+import { evaluate, Expression } from "../../dist/src/tools/api/index.js";
 
 const HUGE = 10n ** 30n;
 

@@ -1,10 +1,10 @@
 import { execFile } from "node:child_process";
 import { promisify } from "node:util";
 import test from "ava";
-import { evaluate, LimitError } from "../../dist/src/index.js";
+import { evaluate, LimitError } from "../../dist/src/tools/api/index.js";
 import { load } from "../support/load.js";
 
-const library = new URL("../../dist/src/index.js", import.meta.url).href;
+const library = new URL("../../dist/src/tools/api/index.js", import.meta.url).href;
 const withSmallHeap = process.getBuiltinModule ? test : test.skip;
 
 /** What each source prints, or its error, one after another in one process with a small heap. */

@@ -6,7 +6,7 @@ import { operators } from "../../dist/runtime/operators.js";
 import { normalForm, step } from "../../dist/runtime/rewriter.js";
 import { Scope } from "../../dist/runtime/scope.js";
 import { single } from "../../dist/runtime/tree/node.js";
-import { evaluate } from "../../dist/src/index.js";
+import { evaluate } from "../../dist/src/tools/api/index.js";
 import * as model from "../support/model.js";
 import { assertSame, toRuntime } from "./bridge.js";
 import { forSeeds } from "./random.js";

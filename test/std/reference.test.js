@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import test from "ava";
-import { evaluate } from "../../dist/src/index.js";
+import { evaluate } from "../../dist/src/tools/api/index.js";
 import { reference, sectionsOf } from "../../scripts/std-reference.js";
 import { load } from "../support/load.js";
 

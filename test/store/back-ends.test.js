@@ -1,7 +1,7 @@
 // One suite for every back end.
 import test from "ava";
-import { CompileError, evaluate, Expression } from "../../dist/src/index.js";
-import { saveModule, saveValue } from "../../dist/src/store/index.js";
+import { CompileError, evaluate, Expression } from "../../dist/src/tools/api/index.js";
+import { saveModule, saveValue } from "../../dist/src/tools/store/index.js";
 import { Random } from "../runtime/random.js";
 import { print } from "../support/model.js";
 import { evaluateWith, opened, startNodes, temporaryFolder } from "../support/stores.js";

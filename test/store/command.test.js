@@ -36,7 +36,7 @@ test("a reference is resolved while compiling, so the module needs no store", as
     const env = { ...environment(home), ENCHILADA_STORE: store };
     return spawnSync(process.execPath, args, { cwd: home, env, encoding: "utf8" }).stdout;
   };
-  t.is(node("kept", "a.ench", "--import", pathToFileURL("dist/src/integrations/register.js").href), "[2;1;0]\n");
+  t.is(node("kept", "a.ench", "--import", pathToFileURL("dist/src/tools/integrations/register.js").href), "[2;1;0]\n");
   t.like(await enchilada(t, ["run", "a.ench", "--store", "kept"], { home }), { stdout: "[2;1;0]\n" });
   const runtime = pathToFileURL("dist/runtime/index.js").href;
   await enchilada(t, ["compile", "a.ench", "--runtime", runtime, "--store", "kept"], { home });

@@ -1,11 +1,11 @@
 import fs from "node:fs";
 import { join } from "node:path";
 import test from "ava";
-import { CompileError, evaluate } from "../../dist/src/index.js";
-import { saveDocument } from "../../dist/src/store/form/document.js";
-import { openStore, saveValue, StoreError } from "../../dist/src/store/index.js";
-import { referenceTo } from "../../dist/src/store/reference.js";
-import { chunkOf } from "../../dist/src/store/store.js";
+import { CompileError, evaluate } from "../../dist/src/tools/api/index.js";
+import { saveDocument } from "../../dist/src/tools/store/form/document.js";
+import { openStore, saveValue, StoreError } from "../../dist/src/tools/store/index.js";
+import { referenceTo } from "../../dist/src/tools/store/reference.js";
+import { chunkOf } from "../../dist/src/tools/store/store.js";
 import { evaluateWith, temporaryFolder } from "../support/stores.js";
 
 const refuses = (t, store, reference, message) =>

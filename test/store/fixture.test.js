@@ -1,8 +1,8 @@
 // The fixture was written by the first version of the stored form. It is never to be written again.
 import { readFileSync } from "node:fs";
 import test from "ava";
-import { evaluate } from "../../dist/src/index.js";
-import { openStore, saveModule, saveValue } from "../../dist/src/store/index.js";
+import { evaluate } from "../../dist/src/tools/api/index.js";
+import { openStore, saveModule, saveValue } from "../../dist/src/tools/store/index.js";
 import { evaluateWith } from "../support/stores.js";
 
 const fixture = await openStore("test/fixtures/store-v1");

@@ -1,9 +1,9 @@
 import test from "ava";
 import fc from "fast-check";
-import { CompileError, evaluate, parse } from "../../dist/src/index.js";
-import { saveDocument } from "../../dist/src/store/form/document.js";
-import { moduleText } from "../../dist/src/store/form/module-text.js";
-import { openStore, saveModule, saveValue } from "../../dist/src/store/index.js";
+import { CompileError, evaluate, parse } from "../../dist/src/tools/api/index.js";
+import { saveDocument } from "../../dist/src/tools/store/form/document.js";
+import { moduleText } from "../../dist/src/tools/store/form/module-text.js";
+import { openStore, saveModule, saveValue } from "../../dist/src/tools/store/index.js";
 import { among } from "../support/front-end.js";
 import { moduleSource } from "../support/sources.js";
 import { evaluateWith } from "../support/stores.js";

@@ -4,8 +4,8 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import test from "ava";
-import { evaluate, Expression } from "../../dist/src/index.js";
-import { openStore, saveValue, serve, StoreError } from "../../dist/src/store/index.js";
+import { evaluate, Expression } from "../../dist/src/tools/api/index.js";
+import { openStore, saveValue, serve, StoreError } from "../../dist/src/tools/store/index.js";
 import { Random } from "../runtime/random.js";
 import { enchilada, evaluateWith, opened, start, startNodes, temporaryFolder } from "../support/stores.js";
 

@@ -1,8 +1,8 @@
 // Real processes writing to one folder. KILLS=100 sets how many are killed.
 import { setTimeout } from "node:timers/promises";
 import test from "ava";
-import { evaluate } from "../../dist/src/index.js";
-import { openStore } from "../../dist/src/store/index.js";
+import { evaluate } from "../../dist/src/tools/api/index.js";
+import { openStore } from "../../dist/src/tools/store/index.js";
 import { Random } from "../runtime/random.js";
 import { enchilada, evaluateWith, start, temporaryFolder } from "../support/stores.js";
 

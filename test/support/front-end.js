@@ -1,7 +1,7 @@
 // Helpers for testing the parser and the linker without running anything.
-import { CompileError } from "../../dist/src/diagnostics.js";
-import { link } from "../../dist/src/modules/link.js";
-import { joinPath } from "../../dist/src/modules/resolve.js";
+import { CompileError } from "../../dist/src/compiler/text/diagnostics.js";
+import { link } from "../../dist/src/compiler/modules/link.js";
+import { joinPath } from "../../dist/src/compiler/modules/resolve.js";
 
 /** Options that find imports and references among `files`, for a module named main.ench. */
 export function among(files = {}) {

@@ -1,15 +1,15 @@
 // Mutates stored forms, with their hashes made right again so that the damage reaches the readers.
 // For a long run: node test/support/fuzz-store.js 1000000
 import { Expression, unwrap } from "../../dist/runtime/expression.js";
-import { evaluate, LimitError } from "../../dist/src/index.js";
-import { toExpr } from "../../dist/src/interpret.js";
-import { saveDocument } from "../../dist/src/store/form/document.js";
-import { writeFlat } from "../../dist/src/store/form/flat.js";
-import { writeStructured } from "../../dist/src/store/form/structured.js";
-import { openStore, StoreError } from "../../dist/src/store/index.js";
-import { load } from "../../dist/src/store/load.js";
-import { keyIn, referenceTo } from "../../dist/src/store/reference.js";
-import { chunkOf } from "../../dist/src/store/store.js";
+import { evaluate, LimitError } from "../../dist/src/tools/api/index.js";
+import { toExpr } from "../../dist/src/compiler/terms/interpret.js";
+import { saveDocument } from "../../dist/src/tools/store/form/document.js";
+import { writeFlat } from "../../dist/src/tools/store/form/flat.js";
+import { writeStructured } from "../../dist/src/tools/store/form/structured.js";
+import { openStore, StoreError } from "../../dist/src/tools/store/index.js";
+import { load } from "../../dist/src/tools/store/load.js";
+import { keyIn, referenceTo } from "../../dist/src/tools/store/reference.js";
+import { chunkOf } from "../../dist/src/tools/store/store.js";
 import { Random } from "../runtime/random.js";
 
 const SOURCES = [

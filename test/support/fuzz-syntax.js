@@ -3,9 +3,9 @@
 import assert from "node:assert/strict";
 import { pathToFileURL } from "node:url";
 import fc from "fast-check";
-import { CompileError, renderDiagnostic } from "../../dist/src/diagnostics.js";
-import { format } from "../../dist/src/format/format.js";
-import { tokenize } from "../../dist/src/syntax/parse.js";
+import { CompileError, renderDiagnostic } from "../../dist/src/compiler/text/diagnostics.js";
+import { format } from "../../dist/src/tools/format/format.js";
+import { tokenize } from "../../dist/src/compiler/syntax/parse.js";
 import { diagnosticsOf } from "./front-end.js";
 import { moduleSource } from "./sources.js";
 

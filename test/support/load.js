@@ -1,4 +1,4 @@
-import { compile } from "../../dist/src/compile.js";
+import { compile } from "../../dist/src/compiler/compile.js";
 
 const runtime = new URL("../../dist/runtime/index.js", import.meta.url).href;
 

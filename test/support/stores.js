@@ -4,8 +4,8 @@ import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { evaluate, prefetch } from "../../dist/src/index.js";
-import { openStore, serve } from "../../dist/src/store/index.js";
+import { evaluate, prefetch } from "../../dist/src/tools/api/index.js";
+import { openStore, serve } from "../../dist/src/tools/store/index.js";
 
 export const BIN = resolve("bin/enchilada.js");
 

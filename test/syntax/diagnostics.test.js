@@ -1,7 +1,7 @@
 import { inspect } from "node:util";
 import test from "ava";
-import { CompileError, renderDiagnostic } from "../../dist/src/diagnostics.js";
-import { parse } from "../../dist/src/syntax/parse.js";
+import { CompileError, renderDiagnostic } from "../../dist/src/compiler/text/diagnostics.js";
+import { parse } from "../../dist/src/compiler/syntax/parse.js";
 import { diagnosticsOf } from "../support/front-end.js";
 
 const linesOf = (source, options) => renderDiagnostic(diagnosticsOf(source)[0], options).split("\n");

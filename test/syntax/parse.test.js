@@ -1,5 +1,5 @@
 import test from "ava";
-import { parse, tokenize } from "../../dist/src/syntax/parse.js";
+import { parse, tokenize } from "../../dist/src/compiler/syntax/parse.js";
 import { linked } from "../support/front-end.js";
 
 const reads = test.macro({

@@ -1,0 +1,100 @@
+// The compiler's phases, in order. Like all of the core, this touches no file.
+import type { Expression } from "../../runtime/index.js";
+import type { Diagnostic } from "./text/diagnostics.js";
+import { declarationsOf } from "./emit/declarations.js";
+import { emitModule, type EmitOptions } from "./emit/module.js";
+import type { SourceMap } from "./emit/print.js";
+import { interpret } from "./terms/interpret.js";
+import { lower } from "./lower/lower.js";
+import { link } from "./modules/link.js";
+import type { Resolve } from "./modules/resolve.js";
+import { optimize } from "./optimize/optimize.js";
+import { writeSource } from "./optimize/write-source.js";
+import type { Program, RewriteUse } from "./terms/program.js";
+import type { Span } from "./text/source.js";
+
+export interface EvaluateOptions {
+  /** For messages, source maps and relative imports. */
+  readonly filename?: string;
+  readonly resolve?: Resolve;
+}
+
+export type { SourceMap };
+
+export interface GenerateOptions extends EmitOptions {
+  /** True unless set to false, which leaves all the work to the rewriter. */
+  readonly optimize?: boolean;
+  /** Leaves out the named exports. */
+  readonly mainOnly?: boolean;
+}
+
+/** A place that is left to the rewriter. */
+export interface Fallback {
+  readonly span: Span;
+  readonly reason: string;
+}
+
+export interface Generated {
+  readonly code: string;
+  readonly map: SourceMap;
+  /** What the partial evaluator left, as Enchilada source. */
+  readonly residual: () => string;
+  readonly laws: readonly RewriteUse[];
+  readonly fallbacks: readonly Fallback[];
+}
+
+export function generate(program: Program, options: GenerateOptions = {}): Generated {
+  const { source, main } = program;
+  const named = options.mainOnly ? [] : [...program.exports];
+  const exports = [
+    ...named.map(([name, definition]) => {
+      const { span } = definition;
+      return { name, span, terms: [{ kind: "word", definition, span } as const] };
+    }),
+    { name: "default", span: main[0]?.span ?? { source, start: 0, end: 0 }, terms: main },
+  ];
+  const optimized =
+    options.optimize === false
+      ? undefined
+      : optimize(
+          main,
+          named.map(([, definition]) => definition),
+        );
+  const lowered = optimized && lower(exports, optimized);
+
+  const fallbacks = new Map<string, Fallback>();
+  const noteFallback = (span: Span, reason: string): void => {
+    fallbacks.set(`${span.source.name} ${span.start} ${reason}`, { span, reason });
+  };
+  lowered?.entries.forEach((routine, i) => routine ?? noteFallback(exports[i].span, "this is too large to compile"));
+  const compiled = exports.map((entry, i) => ({ ...entry, routine: lowered?.entries[i] }));
+  return {
+    ...emitModule(source, compiled, lowered?.routines ?? [], options, noteFallback),
+    residual: () => writeSource(optimized?.main.terms ?? main),
+    laws: optimized?.laws ?? [],
+    fallbacks: [...fallbacks.values()],
+  };
+}
+
+export type CompileOptions = EvaluateOptions & GenerateOptions;
+
+export interface Compiled {
+  readonly code: string;
+  readonly map: SourceMap;
+  /** The text of its `.d.mts` file. */
+  readonly declarations: string;
+  readonly warnings: Diagnostic[];
+  /** The files that were imported, directly or not. */
+  readonly dependencies: string[];
+}
+
+export function compile(source: string, options: CompileOptions = {}): Compiled {
+  const { program, warnings, dependencies } = link(source, options);
+  const { code, map } = generate(program, options);
+  return { code, map, declarations: declarationsOf(program, options), warnings, dependencies };
+}
+
+/** The normal form, by the reference rewriter. */
+export function evaluate(source: string, options: EvaluateOptions = {}): Expression {
+  return interpret(link(source, options).program.main)();
+}

@@ -1,0 +1,250 @@
+// A routine's statements as JavaScript.
+import type * as ES from "estree";
+import { isBrief, type Needs } from "../analyze/calls.js";
+import type { Typing } from "../analyze/infer.js";
+import { ANYTHING, constantOf, isNever } from "../analyze/types.js";
+import { isTest } from "../lower/algebra.js";
+import { isList, Local } from "../lower/ir.js";
+import type { Block, Call, Exit, For, If, LazyMap, Loop, Quote, Routine, Statement, Value } from "../lower/ir.js";
+import { measure } from "../terms/measure.js";
+import type { Span } from "../text/source.js";
+import * as b from "./builders.js";
+import { emitOperation, resultNames, type Helper, type Operand } from "./operations.js";
+import { placed } from "./print.js";
+import type { TermWriter } from "../terms/term-writer.js";
+import { Variables } from "./variables.js";
+
+/** What the routines of one module share. */
+export interface Surroundings {
+  readonly typing: Typing;
+  readonly needs: ReadonlyMap<Routine, Needs>;
+  readonly helper: Helper;
+  readonly writer: TermWriter;
+  /** A function's name, or that of its twin that recurses in the heap. */
+  nameOf(routine: Routine, onHeap?: boolean): ES.Identifier;
+  /** The variable that keeps a constant once it has been made. */
+  constantFor(key: string | object): ES.Identifier;
+  noteFallback(span: Span, reason: string): void;
+}
+
+/** Where a block's results go. */
+interface Sink {
+  readonly take: (values: ES.Expression[]) => ES.Statement[];
+  /** Whether control then goes elsewhere. */
+  readonly leaves: boolean;
+}
+
+const RETURN: Sink = {
+  take: (values) => [b.returns(values.length > 1 ? b.array(values) : values[0])],
+  leaves: true,
+};
+
+export const [STACK, SCOPE, DEPTH] = ["stack", "scope", "depth"].map(b.id);
+
+export class BodyEmitter {
+  readonly variables = new Variables();
+  /** The loops around this point, with the labels of those that have needed one. */
+  readonly #loops: { readonly loop: Loop | For; label?: ES.Identifier }[] = [];
+
+  constructor(
+    private readonly around: Surroundings,
+    private readonly routine: Routine,
+    private readonly onHeap = false,
+  ) {}
+
+  emit(): ES.Statement[] {
+    return this.#block(this.routine.body, RETURN);
+  }
+
+  #operands(place: Statement | Exit): Operand[] {
+    return this.around.typing.operandTypes(place).map((type, i) => {
+      const value: Value = constantOf(type) ?? place.operands[i];
+      const test = value instanceof Local ? this.variables.read(value) : b.number(value);
+      const isTruth = value instanceof Local && value.origin !== undefined && isTest(value.origin.operation);
+      return {
+        js: isTruth ? b.conditional(test, b.number(1), b.number(0)) : test,
+        test,
+        type: isNever(type) ? ANYTHING : type,
+        isList: isList(value),
+      };
+    });
+  }
+
+  #values(place: Statement | Exit): ES.Expression[] {
+    return this.#operands(place).map(({ js }) => js);
+  }
+
+  #block({ statements, exit }: Block, sink: Sink): ES.Statement[] {
+    const code: ES.Statement[] = [];
+    const last = statements.at(-1);
+
+    // The last statement can give its results straight to where the block's go.
+    const forwards = last !== undefined && ["if", "loop", "call"].includes(last.kind) && exit.kind === "yield";
+    const isDirect =
+      forwards &&
+      exit.operands.length === last.results.length &&
+      last.results.every((result, i) => result === exit.operands[i]);
+    for (const statement of statements) {
+      const emitted = this.#statement(statement, isDirect && statement === last ? sink : undefined);
+      for (const node of emitted) code.push(node.loc ? node : placed(node, statement.span));
+    }
+    return isDirect ? code : [...code, ...this.#exit(exit, sink)];
+  }
+
+  #exit(exit: Exit, sink: Sink): ES.Statement[] {
+    if (exit.kind === "yield") return sink.take(this.#values(exit));
+    if (exit.kind !== "continue") return exit.kind === "bail" ? [b.statement(this.#call("bail"))] : [];
+    const moves = this.variables.move(exit.loop.carried, this.#values(exit));
+    return [...moves, { type: "ContinueStatement", label: this.#labelOf(exit.loop) }];
+  }
+
+  #labelOf(loop: Loop): ES.Identifier | undefined {
+    const entry = this.#loops.find((candidate) => candidate.loop === loop)!;
+    return entry === this.#loops.at(-1) ? undefined : (entry.label ??= b.id(`loop${this.#loops.indexOf(entry) + 1}`));
+  }
+
+  #call(name: string, ...args: ES.Expression[]): ES.Expression {
+    return b.call(this.around.helper(name), ...args);
+  }
+
+  #statement(statement: Statement, sink: Sink | undefined): ES.Statement[] {
+    const { variables, around } = this;
+    const { results, span } = statement;
+    const values = this.#values(statement);
+    if ("fallback" in statement && statement.fallback) around.noteFallback(span, statement.fallback);
+    switch (statement.kind) {
+      case "compute": {
+        const { operation } = statement;
+        const computed = emitOperation(operation, this.#operands(statement), around.helper);
+        const mayRepeat = this.#loops.length > 0 || this.routine.role !== "entry";
+        const isKept = mayRepeat && results[0].isConstant && results[0].isList;
+        const js = isKept ? b.once(around.constantFor(results[0]), computed) : computed;
+        const hint = resultNames[operation] ?? (isTest(operation) ? "test" : "list");
+        return variables.define(results[0], placed(js, span), hint);
+      }
+      case "quote":
+        return variables.define(results[0], placed(this.#quote(statement, values), span), "quoted");
+      case "symbol":
+        return variables.define(results[0], this.#call("symbol", SCOPE, b.string(statement.name)), "symbol");
+      case "map":
+        return variables.define(results[0], placed(this.#map(statement, values), span), "mapped");
+      case "guard":
+        return this.#guard(this.#operands(statement)[0], span);
+      case "unpack":
+        return variables.receive(results, this.#call("unpack", values[0], b.number(results.length)));
+      case "pop":
+        return variables.receive(results, this.#call("pop", STACK), "operand");
+      case "push":
+      case "desolve":
+      case "run":
+        return [b.statement(this.#call(statement.kind, STACK, values[0]))];
+      case "call": {
+        const js = placed(this.#invoke(statement, values, sink === RETURN), span);
+        if (sink === RETURN) return [b.returns(js)];
+        return [
+          ...variables.receive(results, js),
+          ...(sink?.take(results.map((result) => variables.read(result))) ?? []),
+        ];
+      }
+      case "if":
+        return this.#receiving(statement, sink, (inner) => this.#if(statement, inner));
+      case "loop":
+        return this.#receiving(statement, sink, (inner) => this.#loop(statement, values, inner));
+      case "for":
+        return this.#for(statement, values);
+    }
+  }
+
+  #quote({ terms, captured }: Quote, values: ES.Expression[]): ES.Expression {
+    if (terms.length === 1 && terms[0].kind === "text") return b.string(terms[0].value);
+    const text = this.around.writer.write(terms, captured);
+    const js = this.#call("fill", SCOPE, b.string(text), ...values);
+    return captured.length > 0 || measure(terms).symbolic ? js : b.once(this.around.constantFor(text), js);
+  }
+
+  #guard({ test, type }: Operand, span: Span): ES.Statement[] {
+    const bail = b.statement(this.#call("bail"));
+    if (constantOf(type) !== 0) return constantOf(type) === 1 ? [] : [b.when(b.unary("!", test), bail)];
+    this.around.noteFallback(
+      span,
+      "compiled code cannot take what arrives here, so the rewriter starts the call again",
+    );
+    return [bail];
+  }
+
+  #map({ each, span }: LazyMap, [list, quotation, steps]: ES.Expression[]): ES.Expression {
+    if (!each) {
+      this.around.noteFallback(span, "the quotation may need more steps than it is given, or is too large to compile");
+      return this.#call("rewrite", this.#call("multiply", list, quotation), steps);
+    }
+    const { captured, scope } = this.around.needs.get(each)!;
+    const mapper = b.call(
+      this.around.nameOf(each),
+      ...captured.map((local) => this.variables.read(local)),
+      ...(scope ? [SCOPE] : []),
+    );
+    const lazily = this.#call("map", list, quotation, steps, mapper);
+    return isBrief(each) ? b.logical(this.#call("mapNow", list, mapper), "??", lazily) : lazily;
+  }
+
+  #invoke({ routine, once }: Call, values: ES.Expression[], isTail: boolean): ES.Expression {
+    const { scope, cycle } = this.around.needs.get(routine)!;
+    if (once) {
+      const name = this.around.nameOf(routine);
+      return scope ? this.#call("remembered", SCOPE, name) : b.once(this.around.constantFor(routine), b.call(name));
+    }
+    const args = [...values, ...(routine.usesStack ? [STACK] : []), ...(scope ? [SCOPE] : [])];
+    const recurses = cycle?.has(this.routine);
+    if (recurses && this.onHeap) {
+      const call = b.call(this.around.nameOf(routine, true), ...args);
+      return isTail
+        ? b.construct(this.around.helper("TailCall"), call)
+        : { type: "YieldExpression", argument: call, delegate: false };
+    }
+    return b.call(
+      this.around.nameOf(routine),
+      ...args,
+      ...(cycle ? [recurses ? b.binary(DEPTH, "+", b.number(1)) : this.#call("firstDepth")] : []),
+    );
+  }
+
+  /** Declares a statement's results, unless they go straight to a sink. */
+  #receiving({ results }: Statement, sink: Sink | undefined, emit: (sink: Sink) => ES.Statement[]): ES.Statement[] {
+    if (sink) return emit(sink);
+    const declarations = results.map((result) => this.variables.declare(result, undefined, "result"));
+    return [...declarations, ...emit({ take: (values) => this.variables.move(results, values), leaves: false })];
+  }
+
+  #if(statement: If, sink: Sink): ES.Statement[] {
+    const [{ test, type }] = this.#operands(statement);
+    const outcome = constantOf(type);
+    if (outcome !== undefined) return this.#block(statement.arms[1 - outcome], sink);
+    const [yes, no] = statement.arms.map((arm) => b.block(this.#block(arm, sink)));
+    return [b.when(test, yes, no)];
+  }
+
+  #inLoop(loop: Loop | For, sink: Sink, build: (body: ES.Statement[]) => ES.Statement): ES.Statement {
+    const entry: { loop: Loop | For; label?: ES.Identifier } = { loop };
+    this.#loops.push(entry);
+    const body = build([b.statement(this.#call("tick")), ...this.#block(loop.body, sink)]);
+    this.#loops.pop();
+    return entry.label ? { type: "LabeledStatement", label: entry.label, body } : body;
+  }
+
+  #loop(loop: Loop, first: ES.Expression[], sink: Sink): ES.Statement[] {
+    const declarations = loop.carried.map((local, i) => this.variables.declare(local, first[i], "state"));
+    const take = (values: ES.Expression[]): ES.Statement[] => [
+      ...sink.take(values),
+      { type: "BreakStatement", label: this.#labelOf(loop) },
+    ];
+    return [...declarations, this.#inLoop(loop, sink.leaves ? sink : { take, leaves: true }, b.forever)];
+  }
+
+  #for(loop: For, [count, ...first]: ES.Expression[]): ES.Statement[] {
+    const { variables } = this;
+    const declarations = loop.results.map((local, i) => variables.declare(local, first[i], "state"));
+    const index = variables.introduce(loop.index, "ijk"[this.#loops.length] ?? "index");
+    const sink = { take: (values: ES.Expression[]) => variables.move(loop.results, values), leaves: false };
+    return [...declarations, this.#inLoop(loop, sink, (body) => b.countUp(index, count, body))];
+  }
+}

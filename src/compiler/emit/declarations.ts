@@ -1,0 +1,105 @@
+// The TypeScript declarations of a compiled module.
+import type { Program } from "../terms/program.js";
+
+export const RUNTIME = "enchilada-lang/runtime";
+
+export interface DeclarationOptions {
+  readonly runtime?: string;
+  readonly standalone?: boolean;
+  readonly mainOnly?: boolean;
+}
+
+// No Enchilada name holds a `$`, so none of these can meet a definition.
+const IMPORTED_TYPES = `import type { Callable as $Callable } from "${RUNTIME}";\n`;
+
+/** For a module that may have no package beside it to import types from. */
+const OWN_TYPES = `type $Argument =
+  | number
+  | bigint
+  | boolean
+  | string
+  | $Expression
+  | readonly $Argument[]
+  | (ArrayBufferView & ArrayLike<number | bigint>)
+  | ReadonlyMap<$Argument, $Argument>
+  | { readonly [key: string]: $Argument };
+
+type $Convertible<Value> = Value extends $Argument
+  ? Value
+  : Value extends (...args: never[]) => unknown
+    ? never
+    : Value extends ReadonlyMap<infer Key, infer Item>
+      ? ReadonlyMap<$Convertible<Key>, $Convertible<Item>>
+      : Value extends object
+        ? { readonly [Field in keyof Value]: $Convertible<Value[Field]> }
+        : never;
+
+type $Plain = number | bigint | string | $Plain[] | { [key: string]: $Plain } | Map<$Plain, $Plain>;
+
+interface $Pair {
+  readonly key: $Expression;
+  readonly value: $Expression;
+}
+
+interface $Expression {
+  readonly isStuck: boolean;
+  readonly isSequence: boolean;
+  readonly size: number | bigint;
+  toString(): string;
+  print(): Generator<string, void, void>;
+  toJS(): $Plain;
+  equals(other: $Argument): boolean;
+  step(): $Expression | undefined;
+  at(index: number | bigint): $Pair | undefined;
+  get(index: number | bigint): $Plain | undefined;
+  slice(from?: number | bigint, to?: number | bigint): $Expression;
+  append(key: $Argument): $Expression;
+  concat(other: $Argument): $Expression;
+  sort(): $Expression;
+  lookup(key: $Argument): $Expression;
+  forEach(visit: (key: $Plain) => void): void;
+  [Symbol.iterator](): IterableIterator<$Pair>;
+}
+
+interface $Callable {
+  <Args extends unknown[]>(...args: Args & $Convertible<Args>): $Expression;
+  (...args: $Argument[]): $Expression;
+  with<Bindings extends object>(bindings: Bindings & $Convertible<Bindings>): $Callable;
+  limit(limits: { readonly steps?: number; readonly milliseconds?: number; readonly watch?: () => void }): $Callable;
+  trace(...args: $Argument[]): Generator<$Expression, void, void>;
+}
+`;
+
+/** Words that JavaScript or TypeScript does not take as a constant's name. */
+const RESERVED = new Set(
+  `arguments await break case catch class const continue debugger default delete do else enum eval export extends false
+  finally for function if implements import in instanceof interface let new null package private protected public return
+  static super switch this throw true try typeof var void while with yield Symbol globalThis undefined`.split(/\s+/),
+);
+
+/** Backslashes keep the text from ending the comment, or a script around it. Markdown does not show them. */
+function comment(text: string | undefined): string {
+  if (!text) return "";
+  const safe = text.replace(/(?<=\*)\/|(?<=<)[/!]/g, "\\$&");
+  const lines = safe.split(/[\n\u2028\u2029]/);
+  return lines.length === 1
+    ? `/** ${safe} */\n`
+    : `/**\n${lines.map((line) => ` * ${line}`.trimEnd()).join("\n")}\n */\n`;
+}
+
+function declaration(name: string, index: number): string {
+  // Enchilada takes a few letters and marks that JavaScript does not.
+  const isIdentifier = /^\p{ID_Start}\p{ID_Continue}*$/u.test(name);
+  if (isIdentifier && !RESERVED.has(name)) return `export declare const ${name}: $Callable;\n`;
+  return `declare const $${index}: $Callable;\nexport { $${index} as ${isIdentifier ? name : JSON.stringify(name)} };\n`;
+}
+
+export function declarationsOf(program: Program, options: DeclarationOptions = {}): string {
+  const { runtime = RUNTIME, standalone, mainOnly } = options;
+  const exports = mainOnly ? [] : [...program.exports];
+  return [
+    standalone || runtime !== RUNTIME ? OWN_TYPES : IMPORTED_TYPES,
+    ...exports.map(([name, { documentation }], index) => comment(documentation) + declaration(name, index)),
+    `${comment("The normal form of the arguments followed by the main expression.")}declare const $main: $Callable;\nexport default $main;\n`,
+  ].join("\n");
+}

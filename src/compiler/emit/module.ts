@@ -1,0 +1,138 @@
+// Assembles a module: its link to the runtime, its terms, its functions and its exports.
+import type * as ES from "estree";
+import { runtimeText } from "../../../generated/runtime.js";
+import { VERSION } from "../../../runtime/index.js";
+import { needsOf } from "../analyze/calls.js";
+import { inferTypes } from "../analyze/infer.js";
+import type { Routine } from "../lower/ir.js";
+import type { Term } from "../terms/program.js";
+import type { Source, Span } from "../text/source.js";
+import { DEPTH, SCOPE, STACK, type Surroundings } from "./body.js";
+import * as b from "./builders.js";
+import { nodesIn } from "./inline.js";
+import { isIdentifierName, Names } from "./names.js";
+import { Output, placed, type SourceMap } from "./print.js";
+import { emitEntry, emitFunction, emitMapper } from "./routines.js";
+import { TermWriter } from "../terms/term-writer.js";
+import type { Variables } from "./variables.js";
+
+export interface Export {
+  readonly name: string;
+  readonly span: Span;
+  /** What the rewriter runs. */
+  readonly terms: readonly Term[];
+  readonly routine: Routine | undefined;
+}
+
+export interface EmitOptions {
+  /** The specifier that the runtime is imported by. */
+  readonly runtime?: string;
+  /** Puts the runtime in the module, which then imports nothing. */
+  readonly standalone?: boolean;
+  /** What the source map calls a source, given its filename. */
+  readonly sourceName?: (filename: string) => string;
+}
+
+const [LINK, ENTRY] = ["link", "entry"].map(b.id);
+
+function linkToRuntime({ runtime = "enchilada-lang/runtime", standalone }: EmitOptions): ES.Node {
+  if (standalone) return b.declare("const", b.objectPattern([LINK.name]), b.id(runtimeText));
+  const specifiers = [{ type: "ImportSpecifier", imported: LINK, local: LINK } as const];
+  return { type: "ImportDeclaration", specifiers, source: b.string(runtime), attributes: [] };
+}
+
+/** Whether a variable of this name could hide a global from a runtime that is in the same module. */
+function mayBeGlobal(name: string): boolean {
+  return /^([A-Z]\w*|isFinite|globalThis)$/.test(name);
+}
+
+function exportAs(name: string, value: ES.Expression, names: Names): ES.Node[] {
+  if (name === "default") return [{ type: "ExportDefaultDeclaration", declaration: value }];
+  const local = b.id(names.claim(names.isFree(name) ? name : `${name}Export`));
+  const declaration = b.declare("const", local, value);
+  const named = { type: "ExportNamedDeclaration", specifiers: [], attributes: [] } as const;
+  if (local.name === name) return [{ ...named, declaration } as never];
+  const exported = b.id(isIdentifierName(name) ? name : b.string(name).raw!);
+  return [declaration, { ...named, specifiers: [{ type: "ExportSpecifier", local, exported }] } as never];
+}
+
+function identifiersIn(node: ES.Node): ES.Identifier[] {
+  return [...new Set(nodesIn(node).filter((inner) => inner.type === "Identifier"))];
+}
+
+function spellVariables(identifiers: ES.Identifier[], variables: Variables, outer: Names): void {
+  const names = new Names(outer);
+  const used = identifiers.filter((identifier) => variables.all.has(identifier));
+  const isNamed = (variable: ES.Identifier): number => Number(variables.all.get(variable)!.isNamed);
+  for (const variable of used.sort((x, y) => isNamed(y) - isNamed(x))) variable.name = names.claim(variable.name);
+}
+
+export function emitModule(
+  source: Source,
+  exports: readonly Export[],
+  routines: readonly Routine[],
+  options: EmitOptions,
+  noteFallback: Surroundings["noteFallback"],
+): { code: string; map: SourceMap } {
+  const helpers = new Map<string, ES.Identifier>();
+  const constants = new Map<string | object, ES.Identifier>();
+  const functionNames = [new Map<Routine, ES.Identifier>(), new Map<Routine, ES.Identifier>()];
+  const around: Surroundings = {
+    typing: inferTypes(routines),
+    needs: needsOf(routines),
+    writer: new TermWriter(),
+    noteFallback,
+    helper: (name) => helpers.get(name) ?? helpers.set(name, b.id(name)).get(name)!,
+    constantFor: (key) => constants.get(key) ?? constants.set(key, b.id("constant")).get(key)!,
+    nameOf(routine, onHeap = false) {
+      const known = functionNames[Number(onHeap)];
+      return known.get(routine) ?? known.set(routine, b.id(routine.name + (onHeap ? "OnHeap" : ""))).get(routine)!;
+    },
+  };
+  const functions = [...around.needs.keys()].flatMap((routine) =>
+    routine.role === "entry"
+      ? []
+      : routine.role === "mapper"
+        ? [emitMapper(around, routine)]
+        : emitFunction(around, routine),
+  );
+  const entries = exports.map(({ routine }) => routine && emitEntry(around, routine));
+  const texts = exports.map(({ terms }) => around.writer.write(terms));
+  const emitted = [...functions, ...entries.filter((entry) => entry !== undefined)];
+
+  const identifiers = emitted.map(({ node }) => identifiersIn(node));
+  const mentioned = new Set(identifiers.flat());
+  const linked = ["define", ...[...helpers].flatMap(([name, node]) => (mentioned.has(node) ? [name] : []))].sort();
+  const names = new Names();
+  for (const name of [...[LINK, ENTRY, STACK, SCOPE, DEPTH].map(({ name }) => name), ...linked]) names.claim(name);
+  if (options.standalone)
+    for (const { name } of [...exports, ...routines]) if (mayBeGlobal(name) && names.isFree(name)) names.claim(name);
+  const kept = [...constants.values()].filter((constant) => mentioned.has(constant));
+  for (const identifier of [...functionNames.flatMap((known) => [...known.values()]), ...kept])
+    identifier.name = names.claim(identifier.name);
+  // No function reads an export, so variables are free to hide them.
+  emitted.forEach(({ variables }, i) => spellVariables(identifiers[i], variables, names));
+
+  const definitions = Object.entries(around.writer.definitions()).map(([key, entry]): [string, ES.Expression] => [
+    key,
+    typeof entry === "string" ? b.string(entry) : b.array(entry.map(b.string)),
+  ]);
+  const output = new Output(options.sourceName ?? ((filename) => filename));
+  output.include(source);
+  output.add([linkToRuntime(options)]);
+  output.add([
+    b.declare("const", b.objectPattern(linked), b.call(LINK, b.number(VERSION))),
+    b.declare(
+      "const",
+      b.objectPattern(mentioned.has(SCOPE) ? [ENTRY.name, SCOPE.name] : [ENTRY.name]),
+      b.call(b.id("define"), ...(definitions.length > 0 ? [b.object(definitions)] : [])),
+    ),
+  ]);
+  output.add(kept.map((constant) => b.declare("let", constant)));
+  for (const { node } of functions) output.add([node]);
+  exports.forEach(({ name, span }, i) => {
+    const entry = b.call(ENTRY, b.string(texts[i]), ...(entries[i] ? [entries[i].node] : []));
+    output.add(exportAs(name, placed(entry, span), names));
+  });
+  return { code: output.code, map: output.map };
+}

@@ -1,0 +1,135 @@
+import { errorAt, quote, warningAt, type Diagnostic } from "../text/diagnostics.js";
+import type { Binder, Definition, PairTerm, Term } from "../terms/program.js";
+import type { Source, Span } from "../text/source.js";
+import type * as Tree from "../syntax/tree.js";
+import { touches } from "../syntax/tree.js";
+import { expandInfix } from "./infix.js";
+import type { Written } from "./module.js";
+import type { Names } from "./names.js";
+
+export interface Surroundings {
+  readonly names: Names;
+  /** What each reference stands for; absent if it could not be resolved. */
+  readonly references: ReadonlyMap<Tree.ReferenceNode, Definition>;
+  readonly libraryWord: (name: string) => Definition;
+  readonly diagnostics: Diagnostic[];
+}
+
+function numberOf({ negative, digits }: Tree.NumberNode): number | bigint {
+  const size = Number(digits);
+  if (Number.isSafeInteger(size)) return negative ? 0 - size : size;
+  return negative ? -BigInt(digits) : BigInt(digits);
+}
+
+const EMPTY: readonly Term[] = [];
+
+/** Turns one source's syntax into terms, deciding what each name stands for. */
+export class TermBuilder {
+  private readonly parameters = new Map<string, Binder[]>();
+
+  constructor(
+    private readonly source: Source,
+    readonly surroundings: Surroundings,
+  ) {}
+
+  spanOf({ start, end }: Tree.Range): Span {
+    return { source: this.source, start, end };
+  }
+
+  expression(atoms: readonly Tree.Atom[]): Written[] {
+    const terms: Written[] = [];
+    for (let index = 0; index < atoms.length; index++) {
+      const atom = atoms[index];
+      const qualified = atom.kind === "symbol" && this.qualifiedAt(atom, atoms[index + 1], atoms[index + 2]);
+      if (qualified) {
+        terms.push(this.qualified(qualified));
+        index += 2;
+      } else if (atom.kind === "infix") expandInfix(atom.formula, this, terms);
+      else if (atom.kind !== "string" || atom.value !== "") terms.push(this.atom(atom));
+    }
+    return terms;
+  }
+
+  atom(atom: Exclude<Tree.Atom, Tree.InfixNode>): Written {
+    const span = this.spanOf(atom);
+    switch (atom.kind) {
+      case "number":
+        return { kind: "number", value: numberOf(atom), span };
+      case "string":
+        return { kind: "text", value: atom.value, span };
+      case "operator":
+        return { kind: "operator", spelling: atom.spelling, span };
+      case "symbol":
+        return atom.quoted ? { kind: "symbol", name: atom.name, span } : this.name(atom.name, span);
+      case "reference":
+        return this.word(this.surroundings.references.get(atom), span);
+      case "sequence":
+        return { kind: "sequence", negative: atom.negative, pairs: this.pairs(atom.pairs), span };
+      case "lambda":
+        return this.lambda(atom, span);
+    }
+  }
+
+  qualified(node: Tree.QualifiedNode): Written {
+    const { names, diagnostics } = this.surroundings;
+    const [prefix, name, span] = [node.prefix.name, node.name.name, this.spanOf(node)];
+    if (this.binderOf(prefix)) {
+      diagnostics.push(errorAt(span, `${quote(prefix)} is a parameter here, not the prefix of an import`));
+      return this.word(undefined, span);
+    }
+    return { ...this.word(names.findQualified(prefix, name, span, diagnostics), span), writtenAs: `${prefix}.${name}` };
+  }
+
+  /** A missing definition has been reported, and the term is only a stand-in. */
+  private word(definition: Definition | undefined, span: Span): Term {
+    return definition ? { kind: "word", definition, span } : { kind: "symbol", name: "undefined", span };
+  }
+
+  private binderOf(name: string): Binder | undefined {
+    return this.parameters.get(name)?.at(-1);
+  }
+
+  private qualifiedAt(prefix: Tree.SymbolNode, dot?: Tree.Atom, name?: Tree.Atom): Tree.QualifiedNode | undefined {
+    if (dot?.kind !== "operator" || dot.spelling !== "." || name?.kind !== "symbol") return undefined;
+    if (prefix.quoted || name.quoted || !touches(prefix, dot) || !touches(dot, name)) return undefined;
+    if (!this.surroundings.names.isPrefix(prefix.name) || this.binderOf(prefix.name)) return undefined;
+    return { kind: "qualified", prefix, name, start: prefix.start, end: name.end };
+  }
+
+  private name(name: string, span: Span): Written {
+    const binder = this.binderOf(name);
+    if (binder) return { kind: "parameter", binder, span };
+    const definition = this.surroundings.names.find(name, span, this.surroundings.diagnostics);
+    return definition
+      ? { kind: "word", definition, span, writtenAs: name }
+      : { kind: "symbol", name, span, writtenAs: name };
+  }
+
+  private pairs(nodes: readonly Tree.PairNode[]): PairTerm[] {
+    const pairs: PairTerm[] = [];
+    for (const node of nodes) {
+      const pair = { key: this.expression(node.key), value: node.value ? this.expression(node.value) : EMPTY };
+      if (node.key.length === 1 && pair.value.length > 0 && node.key[0].kind === "symbol") this.checkKey(pair.key[0]);
+      pairs.push(pair);
+    }
+    return pairs;
+  }
+
+  private checkKey(key: Term): void {
+    if (key.kind !== "word") return;
+    const { name } = key.definition;
+    const hint = `write ${quote(`$${name}`)} for the plain symbol`;
+    const message = `${quote(name)} is a defined name, so this key is not the symbol ${quote(name)}`;
+    this.surroundings.diagnostics.push(warningAt(key.span, message, { hint }));
+  }
+
+  private lambda({ parameters: names, eager, body: atoms }: Tree.LambdaNode, span: Span): Term {
+    const parameters = names.map(({ name }) => ({ name, eager }));
+    for (const binder of parameters) {
+      if (!this.parameters.get(binder.name)?.push(binder)) this.parameters.set(binder.name, [binder]);
+    }
+    const body = this.expression(atoms);
+    for (const { name } of parameters) this.parameters.get(name)!.pop();
+    return { kind: "lambda", parameters, body, span };
+  }
+}

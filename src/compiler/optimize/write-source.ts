@@ -1,0 +1,94 @@
+// Terms as Enchilada source that means the same, with the definitions that they use.
+import { quoteText } from "../../../runtime/print.js";
+import { measure } from "../terms/measure.js";
+import { components, eachTerm, wordsIn } from "../terms/graph.js";
+import type { Binder, Definition, Term } from "../terms/program.js";
+
+/** The first of `name`, `name_1`, `name_2` and so on that is free. */
+function unused(name: string, isTaken: (name: string) => boolean): string {
+  let choice = name;
+  for (let suffix = 1; isTaken(choice); suffix++) choice = `${name}_${suffix}`;
+  return choice;
+}
+
+class SourceWriter {
+  readonly #words = new Map<Definition, string>();
+  readonly #wordNames = new Set<string>();
+  readonly #parameters = new Map<Binder, string>();
+
+  constructor(definitions: readonly Definition[]) {
+    // A recursive name can show in a result, so those have the first choice.
+    for (const definition of definitions.toSorted((a, b) => Number(!a.identity) - Number(!b.identity))) {
+      this.#words.set(
+        definition,
+        unused(definition.name, (name) => this.#wordNames.has(name)),
+      );
+      this.#wordNames.add(this.#words.get(definition)!);
+    }
+  }
+
+  definition(definition: Definition): string {
+    return `${this.#words.get(definition)} = ${this.terms(definition.body)};`;
+  }
+
+  terms(terms: readonly Term[]): string {
+    const texts: string[] = [];
+    let text = "";
+    for (const term of terms) {
+      if (term.kind === "text") text += term.value;
+      else texts.push(...(text ? [quoteText(text)] : []), this.#term(term));
+      if (term.kind !== "text") text = "";
+    }
+    return [...texts, ...(text ? [quoteText(text)] : [])].join(" ");
+  }
+
+  #term(term: Exclude<Term, { kind: "text" }>): string {
+    switch (term.kind) {
+      case "number":
+        return `${term.value}`.replace("-", "_");
+      case "symbol":
+        return this.#wordNames.has(term.name) ? `$${term.name}` : term.name;
+      case "operator":
+        return term.spelling;
+      case "parameter":
+        return this.#parameters.get(term.binder)!;
+      case "word":
+        return this.#words.get(term.definition)!;
+      case "computed":
+        return this.terms(term.recipe);
+      case "lambda":
+        return this.#lambda(term.parameters, term.body);
+      case "sequence": {
+        const pairs = term.pairs.map(({ key, value }) => [this.terms(key), this.terms(value)]);
+        const sign = term.negative && pairs.length > 0 ? "_" : "";
+        if (pairs.every(([key, value]) => !key && !value)) return sign + pairs.length;
+        return `${sign}[${pairs.map(([key, value]) => (key && !value ? key : `${key}=${value}`)).join(";")}]`;
+      }
+    }
+  }
+
+  #lambda(parameters: readonly Binder[], body: readonly Term[]): string {
+    const outer = measure(body).free.filter((binder) => !parameters.includes(binder));
+    const taken = new Set(outer.map((binder) => this.#parameters.get(binder)));
+    eachTerm(body, (term) => {
+      if (term.kind === "symbol") taken.add(term.name);
+      else if (term.kind === "word") taken.add(this.#words.get(term.definition));
+    });
+    const shadowed = parameters.map((binder) => this.#parameters.get(binder));
+    const names = parameters.map((binder) => {
+      const name = unused(binder.name, (choice) => taken.has(choice));
+      taken.add(name);
+      this.#parameters.set(binder, name);
+      return name;
+    });
+    const text = `{${names.join(" ")}${parameters[0].eager ? "==" : "="}${this.terms(body)}}`;
+    parameters.forEach((binder, i) => this.#parameters.set(binder, shadowed[i]!));
+    return text;
+  }
+}
+
+export function writeSource(terms: readonly Term[]): string {
+  const definitions = components(wordsIn(terms), () => true).flatMap(({ members }) => members);
+  const writer = new SourceWriter(definitions);
+  return [...definitions.map((definition) => writer.definition(definition)), writer.terms(terms)].join("\n");
+}

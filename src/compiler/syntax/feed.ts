@@ -1,0 +1,88 @@
+import { limits, refusal } from "../text/limits.js";
+import type { Span } from "../text/source.js";
+import type { Context } from "./explain.js";
+import { Scanner, type Bracket } from "./scanner.js";
+import { slipAt } from "./slips.js";
+import { Fault, type Token } from "./token.js";
+import type { CommentNode, Range } from "./tree.js";
+
+/**
+ * Hands nearley one declaration at a time, so that an error in one does not hide those in the next.
+ * It sets comments aside, and remembers enough of what has passed to explain an error.
+ */
+export class Feed implements Context {
+  readonly comments: CommentNode[] = [];
+  readonly slips: Fault[] = [];
+  hasInfix = false;
+  hasReferences = false;
+  isExhausted = false;
+  /** The token that the parser is looking at. The fields of Context describe what came before it. */
+  current?: Token;
+  previous?: Token;
+  bracket?: Bracket;
+  first?: Token;
+  private readonly equalsAtDepth: (Token | undefined)[] = [];
+  private readonly scanner: Scanner;
+
+  constructor(private readonly span: Span) {
+    this.scanner = new Scanner(span);
+  }
+
+  get equals(): Token | undefined {
+    return this.equalsAtDepth[this.bracket?.depth ?? 0];
+  }
+
+  note = ({ start, end }: Range, message: string): Fault["details"] => ({
+    related: [{ message, span: { source: this.span.source, start, end } }],
+  });
+
+  next(): Token | undefined {
+    if (this.current?.text === ";" && !this.bracket) {
+      this.current = this.previous = this.first = this.equalsAtDepth[0] = undefined;
+      return undefined;
+    }
+    const earlier = this.previous;
+    if (this.current) this.pass(this.current);
+    const token = (this.current = this.nextSignificant());
+    if (!token) {
+      this.isExhausted = true;
+      return undefined;
+    }
+    if ((this.scanner.bracket?.depth ?? 0) > limits.nestingDepth) {
+      this.isExhausted = true;
+      throw new Fault(token, refusal("nestingDepth"));
+    }
+    const slip = this.bracket?.infix ? undefined : slipAt(token, this.previous, earlier);
+    if (slip) this.slips.push(slip);
+    return token;
+  }
+
+  /** Moves on to the next declaration, after an error in this one. */
+  skipDeclaration(): void {
+    try {
+      while (this.current && !this.isExhausted) this.next();
+    } catch (fault) {
+      if (!(fault instanceof Fault)) throw fault;
+    }
+  }
+
+  private pass(token: Token): void {
+    this.previous = token;
+    this.first ??= token;
+    this.bracket = this.scanner.bracket;
+    this.hasReferences ||= token.type === "reference";
+    this.hasInfix ||= token.text === "$(";
+    if (token.type === "open" || token.type === "separator") {
+      this.equalsAtDepth[this.bracket?.depth ?? 0] = token.text.startsWith("=") ? token : undefined;
+    }
+  }
+
+  private nextSignificant(): Token | undefined {
+    for (let token = this.scanner.next(); token; token = this.scanner.next()) {
+      const { type, text, start, end } = token;
+      if (type === "comment") this.comments.push({ kind: "comment", text: text.slice(2, -2), start, end });
+      else if (type !== "shebang") return token;
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,56 @@
+// The pieces that a source is made of. scanner.ts chooses the state and joins the pieces into tokens.
+import moo from "moo";
+import { limits } from "../text/limits.js";
+
+// Runs are bounded because the regular expression engine can keep a stack entry for each character.
+const name = new RegExp(String.raw`\p{L}[\p{L}\p{M}0-9_]{0,${limits.nameLength}}`, "u");
+
+/** What postfix and infix share. */
+const common: moo.Rules = {
+  space: { match: /[\s\u0085]+/u, lineBreaks: true },
+  number: /_?[0-9]+/u,
+  name,
+  quoted: new RegExp(`\\$${name.source}`, "u"),
+  commentStart: "(*",
+  stringStart: '"',
+};
+
+const invalid: moo.Rule = { match: /[^]/u, lineBreaks: true };
+
+const states = {
+  postfix: {
+    ...common,
+    reference: /\((?:[A-Za-z0-9+/]+={0,2})?\)/u,
+    open: ["[", "_[", "{", "$("],
+    close: ["]", "}"],
+    separator: ["==", "=", ";"],
+    operator: [..."-`~:#'\\!.+*|&%/<>?@^"],
+    invalid,
+  },
+  infix: {
+    ...common,
+    open: ["[", "_[", "("],
+    close: ["]", ")"],
+    infixOperator: "|| && == != & | ^ < <= >= > .. ..! << >> + - * // % %% ** ! ~".split(" "),
+    separator: [",", "."],
+    invalid,
+  },
+  string: {
+    end: '"',
+    characters: { match: /[^"\\]{1,4096}/u, lineBreaks: true },
+    escape: { match: /\\(?:u\{[0-9A-Fa-f]+\}|[^]?)/u, lineBreaks: true },
+  },
+  comment: {
+    start: "(*",
+    end: "*)",
+    characters: { match: /[^(*]{1,4096}|[(*]/u, lineBreaks: true },
+  },
+} satisfies Record<string, moo.Rules>;
+
+export type LexerState = keyof typeof states;
+
+const lexer = moo.states(states);
+
+export function createLexer(text: string): moo.Lexer {
+  return (lexer as moo.Lexer & { clone(): moo.Lexer }).clone().reset(text);
+}

@@ -1,0 +1,40 @@
+import type { Details } from "../text/diagnostics.js";
+import type { Range } from "./tree.js";
+
+export type TokenType =
+  | "number"
+  | "string"
+  | "name"
+  | "quoted"
+  | "operator"
+  | "infixOperator"
+  | "reference"
+  | "open"
+  | "close"
+  | "separator"
+  | "comment"
+  | "shebang"
+  | "invalid";
+
+export interface Token extends Range {
+  readonly type: TokenType;
+  readonly text: string;
+  /** A string's characters, with the escapes read. */
+  readonly value?: string;
+  /** What is wrong with an invalid token, if it is more than one stray character. */
+  readonly fault?: Fault;
+}
+
+/** A syntax error, before it is placed in a source. */
+export class Fault {
+  constructor(
+    readonly range: Range,
+    readonly message: string,
+    readonly details: Details = {},
+  ) {}
+}
+
+/** Whether the token is the last of an atom or of an infix operand. */
+export function endsOperand(token: Token | undefined): boolean {
+  return token !== undefined && ["number", "name", "quoted", "string", "reference", "close"].includes(token.type);
+}

@@ -1,0 +1,77 @@
+// The syntax tree: plain data, which JSON can hold.
+import type { Diagnostic } from "../text/diagnostics.js";
+
+/** UTF-16 offsets into the source. */
+export interface Range {
+  readonly start: number;
+  readonly end: number;
+}
+
+interface Node<Kind extends string> extends Range {
+  readonly kind: Kind;
+}
+
+export type NumberNode = Node<"number"> & { readonly negative: boolean; readonly digits: string };
+export type StringNode = Node<"string"> & { readonly value: string };
+/** A `quoted` symbol is written `$name`. */
+export type SymbolNode = Node<"symbol"> & { readonly name: string; readonly quoted: boolean };
+export type OperatorNode = Node<"operator"> & { readonly spelling: string };
+/** The spelling includes the parentheses. */
+export type ReferenceNode = Node<"reference"> & { readonly spelling: string };
+
+/** `value` is absent if no `=` is written. */
+export interface PairNode {
+  readonly key: readonly Atom[];
+  readonly value?: readonly Atom[];
+}
+
+export type SequenceNode = Node<"sequence"> & { readonly negative: boolean; readonly pairs: readonly PairNode[] };
+export type LambdaNode = Node<"lambda"> & {
+  readonly parameters: readonly SymbolNode[];
+  readonly eager: boolean;
+  readonly body: readonly Atom[];
+};
+export type InfixNode = Node<"infix"> & { readonly formula: Formula };
+
+export type Leaf = NumberNode | StringNode | SymbolNode | OperatorNode | ReferenceNode;
+
+/** Only the imports tell whether `g.area` is one name, so here it is three atoms that touch. */
+export type Atom = Leaf | SequenceNode | LambdaNode | InfixNode;
+
+export type QualifiedNode = Node<"qualified"> & { readonly prefix: SymbolNode; readonly name: SymbolNode };
+export type GroupNode = Node<"group"> & { readonly formula: Formula };
+export type UnaryNode = Node<"unary"> & { readonly operator: OperatorNode; readonly operand: Formula };
+/** Each step applies to all that stands before it, so a long sum is a flat list. */
+export type ChainNode = Node<"chain"> & { readonly first: Formula; readonly steps: readonly Step[] };
+
+export type Step =
+  | (Node<"binary"> & { readonly operator: OperatorNode; readonly operand: Formula })
+  | (Node<"call"> & { readonly operands: readonly Formula[] })
+  | (Node<"index"> & { readonly operand: Formula });
+
+export type Formula = NumberNode | SymbolNode | SequenceNode | QualifiedNode | GroupNode | UnaryNode | ChainNode;
+
+export type DefinitionNode = Node<"definition"> & { readonly name: SymbolNode; readonly body: readonly Atom[] };
+export type RuleNode = Node<"rule"> & {
+  readonly pattern: readonly (SymbolNode | QualifiedNode)[];
+  readonly body: readonly Atom[];
+};
+export type ImportNode = Node<"import"> & { readonly from: StringNode | ReferenceNode; readonly prefix?: SymbolNode };
+
+export type Declaration = DefinitionNode | RuleNode | ImportNode;
+
+/** The text between `(*` and `*)`. */
+export type CommentNode = Node<"comment"> & { readonly text: string };
+
+export interface ModuleNode extends Node<"module"> {
+  readonly declarations: readonly Declaration[];
+  readonly main: readonly Atom[];
+  /** Those that stand as atoms, at any depth. */
+  readonly references: readonly ReferenceNode[];
+  readonly comments: readonly CommentNode[];
+  readonly warnings: readonly Diagnostic[];
+}
+
+export function touches(left: Range, right: Range): boolean {
+  return left.end === right.start;
+}

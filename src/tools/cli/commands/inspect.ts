@@ -1,0 +1,78 @@
+import { dirname } from "node:path";
+import { generate, type Generated } from "../../../compiler/compile.js";
+import { harmless } from "../../../compiler/text/excerpt.js";
+import type { Linked } from "../../../compiler/modules/link.js";
+import { namesFrom } from "../../node/source-map.js";
+import { positionAt, type Span } from "../../../compiler/text/source.js";
+import { parse, tokenize } from "../../../compiler/syntax/parse.js";
+import { UsageError, type Invocation, type Status } from "../command.js";
+import { infixExpansions } from "../inspect/infix.js";
+import { linkSpan, type LinkFlags } from "../linking.js";
+import { report, write } from "../output.js";
+import { chosenSource } from "../sources.js";
+
+interface Flags extends LinkFlags {
+  readonly eval?: string;
+  readonly stage?: "tokens" | "ast" | "optimized" | "laws" | "js";
+}
+
+function placed({ source, start }: Span, text: string): string {
+  const { line, column } = positionAt(source, start);
+  return harmless(`${source.name}:${line}:${column}: ${text}`);
+}
+
+function tokensOf({ source }: Span): string {
+  const tokens = tokenize(source.text);
+  if (tokens.some(({ type }) => type === "invalid")) parse(source.text, { filename: source.name });
+  const lines = tokens.map(({ type, text, start }) => {
+    const { line, column } = positionAt(source, start);
+    return `${line}:${column}\t${type}\t${harmless(text)}`;
+  });
+  return lines.join("\n");
+}
+
+function treeOf({ source }: Span): string {
+  const { warnings, ...tree } = parse(source.text, { filename: source.name });
+  report(warnings);
+  return JSON.stringify(tree, null, 2);
+}
+
+function lawsOf({ program }: Linked, { laws }: Generated): string {
+  const uses = [...program.ruleUses.map(({ name, span }) => ({ name: `rule ${name}`, span })), ...laws];
+  return uses.map(({ name, span }) => placed(span, name)).join("\n");
+}
+
+async function overview(whole: Span, linked: Linked, generated: Generated, flags: Flags): Promise<string> {
+  const { text } = whole.source;
+  const infix = (await infixExpansions(whole, linked.scope, flags)).map(([span, postfix]) =>
+    placed(span, `${text.slice(span.start, span.end).replace(/\s*[\r\n]\s*/g, " ")}  is  ${postfix}`),
+  );
+  const sections = [
+    ["Source", text],
+    ...(infix.length > 0 ? [["Infix", infix.join("\n")]] : []),
+    ["Residual program", generated.residual()],
+    ["Laws applied", lawsOf(linked, generated)],
+    ["JavaScript", generated.code],
+    ["Left to the rewriter", generated.fallbacks.map(({ span, reason }) => placed(span, reason)).join("\n")],
+  ];
+  return sections.map(([title, body]) => `── ${title} ──\n${body.trimEnd() || "(nothing)"}`).join("\n\n");
+}
+
+async function show(whole: Span, flags: Flags): Promise<string> {
+  const { stage } = flags;
+  if (stage === "tokens") return tokensOf(whole);
+  if (stage === "ast") return treeOf(whole);
+  const linked = await linkSpan(whole, flags);
+  report(linked.warnings);
+  const generated = generate(linked.program, { sourceName: namesFrom(dirname(whole.source.name)) });
+  if (stage === "optimized") return generated.residual();
+  if (stage === "laws") return lawsOf(linked, generated);
+  return stage === "js" ? generated.code : overview(whole, linked, generated, flags);
+}
+
+export async function run(invocation: Invocation<Flags>): Promise<Status> {
+  const [whole, extra] = await chosenSource(invocation);
+  if (extra.length > 0) throw new UsageError("inspect takes a file or -e, not both");
+  const text = (await show(whole, invocation.flags)).trimEnd();
+  if (text || invocation.flags.stage === "optimized") await write(`${text}\n`);
+}

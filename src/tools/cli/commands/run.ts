@@ -1,0 +1,65 @@
+import { statSync } from "node:fs";
+import { generate } from "../../../compiler/compile.js";
+import { TermWriter } from "../../../compiler/terms/term-writer.js";
+import type { Program } from "../../../compiler/terms/program.js";
+import type { Span } from "../../../compiler/text/source.js";
+import { wholeSource } from "../../../compiler/syntax/parse.js";
+import { UsageError, type Invocation, type Status } from "../command.js";
+import { linkSpan, type LinkFlags } from "../linking.js";
+import { COMMAND_RUNTIME } from "../../node/load.js";
+import { report } from "../output.js";
+import { execute, executeIfQuick } from "../run/execute.js";
+import type { Job } from "../run/job.js";
+import { chosenSource } from "../sources.js";
+import { isSupervised } from "../standard-error.js";
+
+interface Flags extends LinkFlags, Pick<Job, "input" | "trace" | "maxSteps" | "timeout"> {
+  readonly eval?: string;
+  readonly json?: boolean;
+  readonly text?: boolean;
+  readonly optimize?: boolean;
+}
+
+/** In bytes. Compiling a source of this size takes little memory. */
+const SMALL_SOURCE = 250_000;
+
+function mayBeLarge(path: string): boolean {
+  try {
+    return path === "-" || statSync(path).size > SMALL_SOURCE;
+  } catch {
+    return false;
+  }
+}
+
+async function jobFor(invocation: Invocation<Flags>): Promise<Job> {
+  const { flags } = invocation;
+  const { input, trace, maxSteps, timeout } = flags;
+  async function programOf(span: Span): Promise<Program> {
+    const { program, warnings } = await linkSpan(span, flags);
+    report(warnings);
+    return program;
+  }
+
+  const [source, args] = await chosenSource(invocation);
+  const program = await programOf(source);
+  const [writer, terms] = [new TermWriter(), [] as string[]];
+  for (const [index, text] of args.entries())
+    terms.push(writer.write((await programOf(wholeSource(text, `<argument ${index + 1}>`))).main));
+  // Only the rewriter takes steps.
+  const optimize = flags.optimize !== false && !trace && maxSteps === undefined;
+  const { code } = generate(program, { mainOnly: true, runtime: COMMAND_RUNTIME, optimize });
+  const style = flags.json ? "json" : flags.text ? "text" : "printed";
+  return { code, terms: terms.join(" "), definitions: writer.definitions(), input, style, trace, maxSteps, timeout };
+}
+
+export async function run(invocation: Invocation<Flags>): Promise<Status> {
+  const { operands, flags } = invocation;
+  const path = flags.eval === undefined ? operands[0] : undefined;
+  if (path === "-" && flags.input === "-") throw new UsageError("standard input cannot be both program and input");
+  if (isSupervised) return execute(await jobFor(invocation));
+
+  const job = path !== undefined && mayBeLarge(path) ? undefined : await jobFor(invocation);
+  if (job && (await executeIfQuick(job))) return;
+  const { supervise } = await import("../supervisor.js");
+  return supervise(job ? { job } : { command: "run", invocation });
+}

@@ -1,0 +1,78 @@
+import { basename, dirname } from "node:path";
+import { generate } from "../../../compiler/compile.js";
+import { declarationsOf, RUNTIME } from "../../../compiler/emit/declarations.js";
+import { harmless } from "../../../compiler/text/excerpt.js";
+import { resolvesFrom } from "../../node/runtime.js";
+import { asUrl, mapText, namesFrom, withMapAt } from "../../node/source-map.js";
+import { writeFiles, type OutputFile } from "../../node/write.js";
+import { linkSpan, type LinkFlags } from "../linking.js";
+import { remark, write } from "../output.js";
+import { readSpan, type Batch } from "../sources.js";
+import { showStatus } from "../standard-error.js";
+import { checkOutputs, type Target, type TargetFlags } from "./targets.js";
+
+export interface CompileFlags extends LinkFlags, TargetFlags {
+  readonly standalone?: boolean;
+  readonly runtime?: string;
+  readonly optimize?: boolean;
+  readonly watch?: boolean;
+}
+
+export interface Built {
+  readonly files: readonly OutputFile[];
+  readonly sources: readonly string[];
+}
+
+/** Compiles one source, and writes nothing. Gives nothing if it has an error. */
+export function build(
+  target: Target,
+  flags: CompileFlags,
+  batch: Batch,
+  onPath?: (path: string) => void,
+): Promise<Built | undefined> {
+  return batch.attempt(async () => {
+    const { program, warnings, dependencies } = await linkSpan(await readSpan(target.source), flags, { onPath });
+    batch.report(warnings);
+    const { standalone, runtime, optimize } = flags;
+    const files: OutputFile[] = [];
+    if (target.code) {
+      const sourceName = namesFrom(dirname(target.map ?? target.source), asUrl);
+      const { code, map } = generate(program, { standalone, runtime, optimize, sourceName });
+      if (target.map) files.push({ path: target.map, text: mapText({ ...map, file: basename(target.code) }) });
+      files.push({
+        path: target.code,
+        text: target.map ? withMapAt(code, encodeURIComponent(basename(target.map))) : code,
+      });
+    }
+    if (target.types) files.push({ path: target.types, text: declarationsOf(program, { standalone, runtime }) });
+    return { files, sources: [target.source, ...dependencies] };
+  });
+}
+
+export function showProgress(targets: readonly Target[], index: number): void {
+  if (targets.length > 1) showStatus(`compiling ${index + 1}/${targets.length} ${harmless(targets[index].source)}`);
+}
+
+export async function deliver(built: readonly Built[]): Promise<void> {
+  const all = built.flatMap(({ files }) => files);
+  const files = all.filter(({ path }) => path !== "-");
+  checkOutputs(
+    files.map(({ path }) => path),
+    built.flatMap(({ sources }) => sources),
+  );
+  writeFiles(files);
+  for (const { path, text } of all) if (path === "-") await write(text);
+}
+
+export function warnOfMissingRuntime(
+  targets: readonly Target[],
+  { standalone, runtime = RUNTIME }: CompileFlags,
+): void {
+  const stranded = !standalone && targets.find(({ code, map }) => map && !resolvesFrom(runtime, code!));
+  if (!stranded) return;
+  remark(
+    "warning",
+    `${stranded.code} imports ${JSON.stringify(runtime)}, which Node will not find from there\n` +
+      "  hint: add this package to that folder's project, compile with --standalone, or name a path with --runtime",
+  );
+}

@@ -1,0 +1,96 @@
+// Runs a compiled program and prints its result.
+import { Script } from "node:vm";
+import { Budget, within } from "../../../../runtime/budget.js";
+import type { Callable } from "../../../../runtime/callable.js";
+import { Expression } from "../../../../runtime/expression.js";
+import { Scope } from "../../../../runtime/scope.js";
+import { loadMain } from "../../node/load.js";
+import { remark, write, writeAll } from "../output.js";
+import { writeError } from "../standard-error.js";
+import type { Job } from "./job.js";
+import { whyStuck } from "./stuck.js";
+import { styles } from "./styles.js";
+
+const TRIAL_MILLISECONDS = 50;
+
+function argumentsOf({ definitions, terms }: Job): Expression {
+  return new Expression(new Scope(definitions).term(terms));
+}
+
+/** Lazy work is done as the pieces are taken, so each is taken at the budget's expense. */
+function* charged<Result>(budget: Budget | undefined, pieces: Generator<string, Result>): Generator<string, Result> {
+  for (;;) {
+    const next = within(budget, () => pieces.next());
+    if (next.done) return next.value;
+    yield next.value;
+  }
+}
+
+function* steps(main: Callable, args: Expression[], onResult: (result: Expression) => void): Generator<string> {
+  let last: Expression | undefined;
+  for (const step of main.trace(...args)) {
+    if (last) yield* last.print();
+    if (last) yield " ==\n";
+    last = step;
+  }
+  onResult(last!);
+}
+
+function* line(result: Expression, { style }: Job): Generator<string> {
+  yield* styles[style](result);
+  yield "\n";
+}
+
+function explain(result: Expression): void {
+  const reason = whyStuck(result);
+  if (reason) remark("note", reason);
+}
+
+/** Only a supervised process calls this. */
+export async function execute(job: Job): Promise<void> {
+  const input = job.input === undefined ? [] : [await (await import("../../node/input.js")).readInput(job.input)];
+  const main = await loadMain(job.code);
+  if (job.timeout !== undefined) await (await import("../supervisor.js")).stopAfter(job.timeout);
+  const budget = job.maxSteps === undefined ? undefined : new Budget({ steps: job.maxSteps });
+  const args = [within(undefined, () => argumentsOf(job)), ...input];
+
+  let result!: Expression;
+  if (job.trace) {
+    const trace = steps(main, args, (last) => (result = last));
+    // JSON and text are for other programs to read, so the steps stay out of their way.
+    await writeAll(charged(budget, trace), job.style === "printed" ? write : writeError);
+  } else result = within(budget, () => main(...args));
+  try {
+    await writeAll(charged(budget, line(result, job)));
+  } finally {
+    explain(result);
+  }
+}
+
+/** Gives nothing if the work fails or takes too long. The engine stops it, so it need not look at a clock. */
+function briefly<Result>(work: () => Result): Result | undefined {
+  try {
+    return new Script("work()").runInNewContext({ work }, { timeout: TRIAL_MILLISECONDS });
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * Most programs end before a second process could start, and too soon to fill the heap. A program has no effects,
+ * so one that does not end in time is simply run again under supervision. Says whether it ended.
+ */
+export async function executeIfQuick(job: Job): Promise<boolean> {
+  if (job.input !== undefined || job.trace || job.maxSteps !== undefined) return false;
+  const main = await loadMain(job.code);
+  function work(): [Expression, string] {
+    const result = main(argumentsOf(job));
+    return [result, [...line(result, job)].join("")];
+  }
+
+  const ended = briefly(work);
+  if (!ended) return false;
+  await write(ended[1]);
+  explain(ended[0]);
+  return true;
+}

@@ -1,0 +1,16 @@
+import type { Definitions } from "../../../../runtime/scope.js";
+
+export type Style = "printed" | "json" | "text";
+
+/** All that is left to do once a program is compiled, as data that another process can be given. */
+export interface Job {
+  readonly code: string;
+  /** The arguments, as the terms that a `Scope` reads. */
+  readonly terms: string;
+  readonly definitions: Definitions;
+  readonly input?: string;
+  readonly style: Style;
+  readonly trace?: boolean;
+  readonly maxSteps?: number;
+  readonly timeout?: number;
+}
