@@ -1,6 +1,19 @@
 import js from "@eslint/js";
 import globals from "globals";
 import typescript from "typescript-eslint";
+import imports from "./scripts/lint-imports.js";
+
+const inFolder = (folder, names) => names.split(" ").map((name) => `${folder}/${name}`);
+
+/** Each imports only from those before it. */
+const LAYERS = [
+  "runtime",
+  "generated",
+  ...inFolder("src/compiler", "text terms syntax modules optimize js ir"),
+  ...inFolder("src/compiler", "lower/state lower/values lower/fusion lower/control lower passes emit compile.ts"),
+  ...inFolder("src/tools", "node format store api lsp repl integrations cli"),
+  "playground",
+];
 
 export default typescript.config(
   { ignores: ["**/dist/", "generated/", "test/fixtures/"] },
@@ -14,6 +27,11 @@ export default typescript.config(
     files: ["**/*.ts"],
     extends: [typescript.configs.recommended],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+  },
+  {
+    files: ["{runtime,src,playground}/**/*.ts"],
+    plugins: { imports },
+    rules: { "imports/one-way": ["error", ...LAYERS], "imports/small-circles": ["error", 4] },
   },
   {
     files: ["runtime/**"],

@@ -1,4 +1,4 @@
-import { bail } from "./guards.js";
+import { bail } from "./bail.js";
 import { LimitError } from "./limits.js";
 import { checkMemory } from "./memory.js";
 

@@ -1,7 +1,8 @@
 // Everything that compiled code calls. Shipped modules rely on these names and meanings, so none may change:
 // a new need gets a new name, and raises `VERSION`.
+import { bail } from "./bail.js";
 import { callable, type Callable, type FastPath } from "./callable.js";
-import { bail, isInert } from "./guards.js";
+import { isInert } from "./guards.js";
 import { absolute, type Integer } from "./integer.js";
 import { checkHeld } from "./limits.js";
 import { add, divide, equals, maximum, minimum, modulus, multiply, negate, operators } from "./operators.js";
@@ -10,8 +11,8 @@ import { Scope, type Definitions } from "./scope.js";
 import { instantiate, type Environment } from "./substitute.js";
 import { asKeys } from "./tree/columns.js";
 import { appendKey } from "./tree/concat.js";
-import { KEYS, Leaf, mayFill, Node, RUNS_CODE, single, sizeOf, VALUES } from "./tree/node.js";
 import { lookUp as valuesFor } from "./tree/match.js";
+import { KEYS, Leaf, mayFill, Node, RUNS_CODE, single, sizeOf, VALUES } from "./tree/node.js";
 import { column, itemAt } from "./tree/read.js";
 import { Records } from "./tree/records.js";
 import { mappedAtOnce, rewritten } from "./tree/rewritten.js";
@@ -28,14 +29,34 @@ import {
   type Sequence,
 } from "./values.js";
 
+export { bail } from "./bail.js";
 export { tick } from "./budget.js";
+export { firstDepth, isInert } from "./guards.js";
 export { fits } from "./integer.js";
-export { bail, firstDepth, isInert } from "./guards.js";
-export { add, chop, combine, divide, equals, force, iota, match, maximum, minimum } from "./operators.js";
-export { modulus, multiply, negate, replace, reverse, rewrite, turn, unique, wipe } from "./operators.js";
+export {
+  add,
+  chop,
+  combine,
+  divide,
+  equals,
+  force,
+  iota,
+  match,
+  maximum,
+  minimum,
+  modulus,
+  multiply,
+  negate,
+  replace,
+  reverse,
+  rewrite,
+  turn,
+  unique,
+  wipe,
+} from "./operators.js";
 export { onHeap, TailCall } from "./recursion.js";
 export { leaf as pairs, single } from "./tree/node.js";
-export { isSequence, join, joinAll as collect, signedSize as sizeOf } from "./values.js";
+export { joinAll as collect, isSequence, join, signedSize as sizeOf } from "./values.js";
 
 export interface Module {
   /** An export: its code for the rewriter, and the compiled way to the same result. */

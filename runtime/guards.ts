@@ -1,14 +1,7 @@
 // What compiled code assumes, and how it gives up when an assumption fails.
+import { BAILED } from "./bail.js";
 import { LimitError } from "./limits.js";
 import { isSequence, Sym, type Expr } from "./values.js";
-
-/** Made once, as it needs no stack trace. */
-const BAILED = Symbol("bailed");
-
-/** Abandons compiled code. Programs are pure, so the rewriter can start again from the same arguments. */
-export function bail(): never {
-  throw BAILED;
-}
 
 /** Far enough below zero that no recursion counts up to its limit. */
 const UNCOUNTED = -1e9;

@@ -1,16 +1,18 @@
 // The compiler's phases, in order. Like all of the core, this touches no file.
 import type { Expression } from "../../runtime/index.js";
-import type { Diagnostic } from "./text/diagnostics.js";
 import { declarationsOf } from "./emit/declarations.js";
 import { emitModule, type EmitOptions } from "./emit/module.js";
 import type { SourceMap } from "./emit/print.js";
-import { interpret } from "./terms/interpret.js";
+import type { Module } from "./ir/ir.js";
 import { lower } from "./lower/lower.js";
 import { link } from "./modules/link.js";
 import type { Resolve } from "./modules/resolve.js";
 import { optimize } from "./optimize/optimize.js";
 import { writeSource } from "./optimize/write-source.js";
+import { runPasses, type Observer } from "./passes/passes.js";
+import { interpret } from "./terms/interpret.js";
 import type { Program, RewriteUse } from "./terms/program.js";
+import type { Diagnostic } from "./text/diagnostics.js";
 import type { Span } from "./text/source.js";
 
 export interface EvaluateOptions {
@@ -26,6 +28,8 @@ export interface GenerateOptions extends EmitOptions {
   readonly optimize?: boolean;
   /** Leaves out the named exports. */
   readonly mainOnly?: boolean;
+  /** @internal Shown the IR after each pass. */
+  readonly observe?: Observer;
 }
 
 /** A place that is left to the rewriter. */
@@ -39,6 +43,7 @@ export interface Generated {
   readonly map: SourceMap;
   /** What the partial evaluator left, as Enchilada source. */
   readonly residual: () => string;
+  readonly ir: Module;
   readonly laws: readonly RewriteUse[];
   readonly fallbacks: readonly Fallback[];
 }
@@ -60,17 +65,17 @@ export function generate(program: Program, options: GenerateOptions = {}): Gener
           main,
           named.map(([, definition]) => definition),
         );
-  const lowered = optimized && lower(exports, optimized);
+  const ir = optimized ? runPasses(lower(exports, optimized), options.observe) : { routines: [], entries: [] };
 
   const fallbacks = new Map<string, Fallback>();
   const noteFallback = (span: Span, reason: string): void => {
     fallbacks.set(`${span.source.name} ${span.start} ${reason}`, { span, reason });
   };
-  lowered?.entries.forEach((routine, i) => routine ?? noteFallback(exports[i].span, "this is too large to compile"));
-  const compiled = exports.map((entry, i) => ({ ...entry, routine: lowered?.entries[i] }));
+  ir.entries.forEach((routine, i) => routine ?? noteFallback(exports[i].span, "this is too large to compile"));
   return {
-    ...emitModule(source, compiled, lowered?.routines ?? [], options, noteFallback),
+    ...emitModule(source, exports, ir, options, noteFallback),
     residual: () => writeSource(optimized?.main.terms ?? main),
+    ir,
     laws: optimized?.laws ?? [],
     fallbacks: [...fallbacks.values()],
   };

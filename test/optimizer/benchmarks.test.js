@@ -4,7 +4,7 @@ import { twins as assorted } from "../../bench/assorted/twins.mjs";
 import { twins as library } from "../../bench/library/twins.mjs";
 import { twins as programs } from "../../bench/programs/twins.mjs";
 import { compile } from "../../dist/src/compiler/compile.js";
-import { instantiate } from "./differential.js";
+import { instantiate, verified } from "./differential.js";
 
 const SMALL_SIZES = { ackermann: 3, change: 12, fibonacci: 12, matrix: 6, permutations: 5, queens: 5, tree: 6 };
 
@@ -18,7 +18,7 @@ for (const [suite, twins] of Object.entries({ programs, library, assorted })) {
       const args = twins[name].args?.(size) ?? [size];
       const tally = {};
       for (const optimize of [true, false]) {
-        const run = instantiate(compile(source, { optimize, mainOnly: true }).code, tally);
+        const run = instantiate(compile(source, { optimize, mainOnly: true, observe: verified }).code, tally);
         t.deepEqual(run(...args).toJS(), twins[name].run(...args));
       }
       t.is(tally.compiled, 1);

@@ -3,8 +3,15 @@ import { fileURLToPath } from "node:url";
 import * as runtime from "../../dist/runtime/index.js";
 import { generate } from "../../dist/src/compiler/compile.js";
 import { interpret, toExpr } from "../../dist/src/compiler/terms/interpret.js";
+import { verify } from "../../dist/src/compiler/ir/verify.js";
 import { link } from "../../dist/src/compiler/modules/link.js";
 import { argumentsFor, constant, Random, randomProgram } from "./programs.js";
+
+/** To be shown the IR after each pass. */
+export function verified(module, after) {
+  const problems = verify(module);
+  if (problems.length > 0) throw new Error(`after ${after}: ${problems.join("; ")}`);
+}
 
 export const expressionOf = (source) => new runtime.Expression(toExpr(link(source).program.main));
 
@@ -51,7 +58,7 @@ export function check(seed, tally) {
   let call = "";
   try {
     const { program } = link(source);
-    const generated = generate(program, { mainOnly: true });
+    const generated = generate(program, { mainOnly: true, observe: verified });
     const versions = [instantiate(generated.code, tally), interpret(link(generated.residual()).program.main)];
     for (let round = 0; round < 6; round++) {
       const texts = argumentsFor(random, inputs);

@@ -1,23 +1,21 @@
 // A routine's statements as JavaScript.
 import type * as ES from "estree";
-import { isBrief, type Needs } from "../analyze/calls.js";
-import type { Typing } from "../analyze/infer.js";
-import { ANYTHING, constantOf, isNever } from "../analyze/types.js";
-import { isTest } from "../lower/algebra.js";
-import { isList, Local } from "../lower/ir.js";
-import type { Block, Call, Exit, For, If, LazyMap, Loop, Quote, Routine, Statement, Value } from "../lower/ir.js";
+import type { Block, Exit, Local, Routine, Statement, StatementOf } from "../ir/ir.js";
+import type { Helper, Operand } from "../ir/operations/site.js";
+import { emitOperation, rowOf } from "../ir/operations/table.js";
+import { ANYTHING, exactly, isNever } from "../ir/types.js";
+import { capturesIn, isLocal, statementsOf } from "../ir/walk.js";
+import * as b from "../js/builders.js";
 import { measure } from "../terms/measure.js";
-import type { Span } from "../text/source.js";
-import * as b from "./builders.js";
-import { emitOperation, resultNames, type Helper, type Operand } from "./operations.js";
-import { placed } from "./print.js";
 import type { TermWriter } from "../terms/term-writer.js";
+import type { Span } from "../text/source.js";
+import { placed } from "./print.js";
 import { Variables } from "./variables.js";
 
 /** What the routines of one module share. */
 export interface Surroundings {
-  readonly typing: Typing;
-  readonly needs: ReadonlyMap<Routine, Needs>;
+  /** By their ids. */
+  readonly routines: readonly Routine[];
   readonly helper: Helper;
   readonly writer: TermWriter;
   /** A function's name, or that of its twin that recurses in the heap. */
@@ -41,8 +39,20 @@ const RETURN: Sink = {
 
 export const [STACK, SCOPE, DEPTH] = ["stack", "scope", "depth"].map(b.id);
 
+type Loop = StatementOf<"loop">;
+type For = StatementOf<"for">;
+
+/** Whether all of a routine's work is done by the runtime, which can give it up. */
+function isBrief(routine: Routine): boolean {
+  return statementsOf(routine).every(({ kind }) =>
+    ["compute", "quote", "symbol", "if", "guard", "unpack"].includes(kind),
+  );
+}
+
 export class BodyEmitter {
   readonly variables = new Variables();
+  /** The flags that are held as JavaScript's conditions, and so may be true or false. */
+  readonly #conditions = new Set<Local>();
   /** The loops around this point, with the labels of those that have needed one. */
   readonly #loops: { readonly loop: Loop | For; label?: ES.Identifier }[] = [];
 
@@ -56,16 +66,15 @@ export class BodyEmitter {
     return this.#block(this.routine.body, RETURN);
   }
 
-  #operands(place: Statement | Exit): Operand[] {
-    return this.around.typing.operandTypes(place).map((type, i) => {
-      const value: Value = constantOf(type) ?? place.operands[i];
-      const test = value instanceof Local ? this.variables.read(value) : b.number(value);
-      const isTruth = value instanceof Local && value.origin !== undefined && isTest(value.origin.operation);
+  #operands({ operands, types }: Statement | Exit): Operand[] {
+    return operands.map((value, i) => {
+      if (!isLocal(value)) return { js: b.number(value), test: b.number(value), type: exactly(value), isList: false };
+      const [test, type = ANYTHING] = [this.variables.read(value), types?.[i]];
       return {
-        js: isTruth ? b.conditional(test, b.number(1), b.number(0)) : test,
+        js: this.#conditions.has(value) ? b.conditional(test, b.number(1), b.number(0)) : test,
         test,
         type: isNever(type) ? ANYTHING : type,
-        isList: isList(value),
+        isList: value.isList ?? false,
       };
     });
   }
@@ -94,8 +103,9 @@ export class BodyEmitter {
   #exit(exit: Exit, sink: Sink): ES.Statement[] {
     if (exit.kind === "yield") return sink.take(this.#values(exit));
     if (exit.kind !== "continue") return exit.kind === "bail" ? [b.statement(this.#call("bail"))] : [];
-    const moves = this.variables.move(exit.loop.carried, this.#values(exit));
-    return [...moves, { type: "ContinueStatement", label: this.#labelOf(exit.loop) }];
+    const loop = this.#loops.find(({ loop }) => loop.kind === "loop" && loop.label === exit.label)!.loop as Loop;
+    const moves = this.variables.move(loop.carried, this.#values(exit));
+    return [...moves, { type: "ContinueStatement", label: this.#labelOf(loop) }];
   }
 
   #labelOf(loop: Loop): ES.Identifier | undefined {
@@ -111,16 +121,14 @@ export class BodyEmitter {
     const { variables, around } = this;
     const { results, span } = statement;
     const values = this.#values(statement);
-    if ("fallback" in statement && statement.fallback) around.noteFallback(span, statement.fallback);
+    if (statement.fallback) around.noteFallback(span, statement.fallback);
     switch (statement.kind) {
       case "compute": {
         const { operation } = statement;
         const computed = emitOperation(operation, this.#operands(statement), around.helper);
-        const mayRepeat = this.#loops.length > 0 || this.routine.role !== "entry";
-        const isKept = mayRepeat && results[0].isConstant && results[0].isList;
-        const js = isKept ? b.once(around.constantFor(results[0]), computed) : computed;
-        const hint = resultNames[operation] ?? (isTest(operation) ? "test" : "list");
-        return variables.define(results[0], placed(js, span), hint);
+        const js = statement.once ? b.once(around.constantFor(results[0]), computed) : computed;
+        if (rowOf(operation).gives === "flag") this.#conditions.add(results[0]);
+        return variables.define(results[0], placed(js, span), rowOf(operation).name);
       }
       case "quote":
         return variables.define(results[0], placed(this.#quote(statement, values), span), "quoted");
@@ -155,7 +163,7 @@ export class BodyEmitter {
     }
   }
 
-  #quote({ terms, captured }: Quote, values: ES.Expression[]): ES.Expression {
+  #quote({ terms, captured }: StatementOf<"quote">, values: ES.Expression[]): ES.Expression {
     if (terms.length === 1 && terms[0].kind === "text") return b.string(terms[0].value);
     const text = this.around.writer.write(terms, captured);
     const js = this.#call("fill", SCOPE, b.string(text), ...values);
@@ -164,7 +172,7 @@ export class BodyEmitter {
 
   #guard({ test, type }: Operand, span: Span): ES.Statement[] {
     const bail = b.statement(this.#call("bail"));
-    if (constantOf(type) !== 0) return constantOf(type) === 1 ? [] : [b.when(b.unary("!", test), bail)];
+    if (type.high > 0) return [b.when(b.unary("!", test), bail)];
     this.around.noteFallback(
       span,
       "compiled code cannot take what arrives here, so the rewriter starts the call again",
@@ -172,29 +180,27 @@ export class BodyEmitter {
     return [bail];
   }
 
-  #map({ each, span }: LazyMap, [list, quotation, steps]: ES.Expression[]): ES.Expression {
-    if (!each) {
-      this.around.noteFallback(span, "the quotation may need more steps than it is given, or is too large to compile");
-      return this.#call("rewrite", this.#call("multiply", list, quotation), steps);
-    }
-    const { captured, scope } = this.around.needs.get(each)!;
-    const mapper = b.call(
-      this.around.nameOf(each),
-      ...captured.map((local) => this.variables.read(local)),
-      ...(scope ? [SCOPE] : []),
-    );
-    const lazily = this.#call("map", list, quotation, steps, mapper);
-    return isBrief(each) ? b.logical(this.#call("mapNow", list, mapper), "??", lazily) : lazily;
+  #closure(routine: Routine, operands: ES.Expression[]): ES.Expression {
+    return b.call(this.around.nameOf(routine), ...capturesIn(operands, routine), ...(routine.usesScope ? [SCOPE] : []));
   }
 
-  #invoke({ routine, once }: Call, values: ES.Expression[], isTail: boolean): ES.Expression {
-    const { scope, cycle } = this.around.needs.get(routine)!;
+  #map({ code }: StatementOf<"map">, operands: ES.Expression[]): ES.Expression {
+    const [list, quotation, steps] = operands;
+    if (code === undefined) return this.#call("rewrite", this.#call("multiply", list, quotation), steps);
+    const each = this.around.routines[code];
+    const lazily = this.#call("map", list, quotation, steps, this.#closure(each, operands));
+    return isBrief(each) ? b.logical(this.#call("mapNow", list, this.#closure(each, operands)), "??", lazily) : lazily;
+  }
+
+  #invoke({ routine: id, once }: StatementOf<"call">, values: ES.Expression[], isTail: boolean): ES.Expression {
+    const routine = this.around.routines[id];
+    const { usesScope: scope, cycle } = routine;
     if (once) {
       const name = this.around.nameOf(routine);
       return scope ? this.#call("remembered", SCOPE, name) : b.once(this.around.constantFor(routine), b.call(name));
     }
     const args = [...values, ...(routine.usesStack ? [STACK] : []), ...(scope ? [SCOPE] : [])];
-    const recurses = cycle?.has(this.routine);
+    const recurses = cycle !== undefined && cycle === this.routine.cycle;
     if (recurses && this.onHeap) {
       const call = b.call(this.around.nameOf(routine, true), ...args);
       return isTail
@@ -204,7 +210,7 @@ export class BodyEmitter {
     return b.call(
       this.around.nameOf(routine),
       ...args,
-      ...(cycle ? [recurses ? b.binary(DEPTH, "+", b.number(1)) : this.#call("firstDepth")] : []),
+      ...(cycle !== undefined ? [recurses ? b.binary(DEPTH, "+", b.number(1)) : this.#call("firstDepth")] : []),
     );
   }
 
@@ -215,10 +221,8 @@ export class BodyEmitter {
     return [...declarations, ...emit({ take: (values) => this.variables.move(results, values), leaves: false })];
   }
 
-  #if(statement: If, sink: Sink): ES.Statement[] {
-    const [{ test, type }] = this.#operands(statement);
-    const outcome = constantOf(type);
-    if (outcome !== undefined) return this.#block(statement.arms[1 - outcome], sink);
+  #if(statement: StatementOf<"if">, sink: Sink): ES.Statement[] {
+    const [{ test }] = this.#operands(statement);
     const [yes, no] = statement.arms.map((arm) => b.block(this.#block(arm, sink)));
     return [b.when(test, yes, no)];
   }

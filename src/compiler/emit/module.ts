@@ -2,18 +2,17 @@
 import type * as ES from "estree";
 import { runtimeText } from "../../../generated/runtime.js";
 import { VERSION } from "../../../runtime/index.js";
-import { needsOf } from "../analyze/calls.js";
-import { inferTypes } from "../analyze/infer.js";
-import type { Routine } from "../lower/ir.js";
+import type { Module, Routine } from "../ir/ir.js";
+import { routinesById } from "../ir/walk.js";
+import * as b from "../js/builders.js";
 import type { Term } from "../terms/program.js";
+import { TermWriter } from "../terms/term-writer.js";
 import type { Source, Span } from "../text/source.js";
 import { DEPTH, SCOPE, STACK, type Surroundings } from "./body.js";
-import * as b from "./builders.js";
 import { nodesIn } from "./inline.js";
 import { isIdentifierName, Names } from "./names.js";
 import { Output, placed, type SourceMap } from "./print.js";
 import { emitEntry, emitFunction, emitMapper } from "./routines.js";
-import { TermWriter } from "../terms/term-writer.js";
 import type { Variables } from "./variables.js";
 
 export interface Export {
@@ -21,7 +20,6 @@ export interface Export {
   readonly span: Span;
   /** What the rewriter runs. */
   readonly terms: readonly Term[];
-  readonly routine: Routine | undefined;
 }
 
 export interface EmitOptions {
@@ -70,7 +68,7 @@ function spellVariables(identifiers: ES.Identifier[], variables: Variables, oute
 export function emitModule(
   source: Source,
   exports: readonly Export[],
-  routines: readonly Routine[],
+  module: Module,
   options: EmitOptions,
   noteFallback: Surroundings["noteFallback"],
 ): { code: string; map: SourceMap } {
@@ -78,8 +76,7 @@ export function emitModule(
   const constants = new Map<string | object, ES.Identifier>();
   const functionNames = [new Map<Routine, ES.Identifier>(), new Map<Routine, ES.Identifier>()];
   const around: Surroundings = {
-    typing: inferTypes(routines),
-    needs: needsOf(routines),
+    routines: routinesById(module),
     writer: new TermWriter(),
     noteFallback,
     helper: (name) => helpers.get(name) ?? helpers.set(name, b.id(name)).get(name)!,
@@ -89,14 +86,14 @@ export function emitModule(
       return known.get(routine) ?? known.set(routine, b.id(routine.name + (onHeap ? "OnHeap" : ""))).get(routine)!;
     },
   };
-  const functions = [...around.needs.keys()].flatMap((routine) =>
+  const functions = module.routines.flatMap((routine) =>
     routine.role === "entry"
       ? []
       : routine.role === "mapper"
         ? [emitMapper(around, routine)]
         : emitFunction(around, routine),
   );
-  const entries = exports.map(({ routine }) => routine && emitEntry(around, routine));
+  const entries = module.entries.map((id) => (id === undefined ? id : emitEntry(around, around.routines[id])));
   const texts = exports.map(({ terms }) => around.writer.write(terms));
   const emitted = [...functions, ...entries.filter((entry) => entry !== undefined)];
 
@@ -106,7 +103,8 @@ export function emitModule(
   const names = new Names();
   for (const name of [...[LINK, ENTRY, STACK, SCOPE, DEPTH].map(({ name }) => name), ...linked]) names.claim(name);
   if (options.standalone)
-    for (const { name } of [...exports, ...routines]) if (mayBeGlobal(name) && names.isFree(name)) names.claim(name);
+    for (const { name } of [...exports, ...module.routines])
+      if (mayBeGlobal(name) && names.isFree(name)) names.claim(name);
   const kept = [...constants.values()].filter((constant) => mentioned.has(constant));
   for (const identifier of [...functionNames.flatMap((known) => [...known.values()]), ...kept])
     identifier.name = names.claim(identifier.name);

@@ -1,8 +1,9 @@
 // Routines as JavaScript functions.
 import type * as ES from "estree";
-import { eachStatement, type Routine } from "../lower/ir.js";
+import type { Routine } from "../ir/ir.js";
+import { eachStatement } from "../ir/walk.js";
+import * as b from "../js/builders.js";
 import { BodyEmitter, DEPTH, SCOPE, STACK, type Surroundings } from "./body.js";
-import * as b from "./builders.js";
 import { placed } from "./print.js";
 import { tidy } from "./tidy.js";
 import type { Variables } from "./variables.js";
@@ -23,7 +24,7 @@ function depthLimit(routine: Routine): number {
 
 export function emitEntry(around: Surroundings, routine: Routine): Emitted<ES.Expression> {
   const emitter = new BodyEmitter(around, routine);
-  const parameters = around.needs.get(routine)!.scope ? [STACK, SCOPE] : [STACK];
+  const parameters = routine.usesScope ? [STACK, SCOPE] : [STACK];
   return { node: b.arrow(parameters, tidy(emitter.emit(), emitter.variables)), variables: emitter.variables };
 }
 
@@ -31,7 +32,7 @@ export function emitEntry(around: Surroundings, routine: Routine): Emitted<ES.Ex
 export function emitMapper(around: Surroundings, routine: Routine): Emitted<ES.Statement> {
   const emitter = new BodyEmitter(around, routine);
   const { variables } = emitter;
-  const { captured, scope } = around.needs.get(routine)!;
+  const { captured, usesScope: scope } = routine;
   const outer = captured.map((local) => variables.introduce(local, "captured"));
   const key = variables.introduce(routine.parameters[0], "key");
   const body = [
@@ -44,14 +45,14 @@ export function emitMapper(around: Surroundings, routine: Routine): Emitted<ES.S
 
 /** A recursive function comes with a generator that does the same, for when the stack runs short. */
 export function emitFunction(around: Surroundings, routine: Routine): Emitted<ES.Statement>[] {
-  const { scope, cycle } = around.needs.get(routine)!;
-  return (cycle ? [false, true] : [false]).map((onHeap) => {
+  const [scope, isRecursive] = [routine.usesScope, routine.cycle !== undefined];
+  return (isRecursive ? [false, true] : [false]).map((onHeap) => {
     const emitter = new BodyEmitter(around, routine, onHeap);
     const { variables } = emitter;
     const operands = routine.parameters.map((local) => variables.introduce(local, "operand"));
     const parameters = [...operands, ...(routine.usesStack ? [STACK] : []), ...(scope ? [SCOPE] : [])];
     const prologue: ES.Statement[] = [];
-    if (cycle && !onHeap) {
+    if (isRecursive && !onHeap) {
       const goOn = b.call(around.helper("onHeap"), b.call(around.nameOf(routine, true), ...parameters));
       prologue.push(b.when(b.binary(DEPTH, ">", b.number(depthLimit(routine))), b.returns(goOn)));
       parameters.push(DEPTH);

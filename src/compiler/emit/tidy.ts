@@ -1,7 +1,7 @@
 // Rewrites correct but mechanical JavaScript as a person would write it.
 import type * as ES from "estree";
 import { walk } from "estree-walker";
-import * as b from "./builders.js";
+import * as b from "../js/builders.js";
 import { bodiesOf, inlineConstants, isBareLet, nodesIn } from "./inline.js";
 import type { Variables } from "./variables.js";
 

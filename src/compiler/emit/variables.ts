@@ -1,7 +1,7 @@
 // The JavaScript variables of one function.
 import type * as ES from "estree";
-import type { Local } from "../lower/ir.js";
-import * as b from "./builders.js";
+import type { Local } from "../ir/ir.js";
+import * as b from "../js/builders.js";
 
 export interface Variable {
   /** Whether it has a name in the source. */

@@ -1,16 +1,26 @@
 // Lowers each of a module's entries, and all that they reach, within a budget that grows with the source.
-import { removeDeadCode } from "../analyze/liveness.js";
+import type { Module } from "../ir/ir.js";
+import { statementsOf } from "../ir/walk.js";
 import type { Residual } from "../optimize/evaluate.js";
 import type { Optimized } from "../optimize/optimize.js";
 import { eachTerm, wordsIn } from "../terms/graph.js";
 import type { Definition, Term } from "../terms/program.js";
 import type { Span } from "../text/source.js";
-import { Context, Underflow } from "./context.js";
-import { functionFor } from "./functions.js";
-import { eachStatement, type Local, type Routine } from "./ir.js";
-import { machinesIn } from "./machines.js";
-import { isWorthCalling, runResidual, unitOf } from "./run.js";
-import { OverBudget, Session } from "./session.js";
+import { branch } from "./control/branch.js";
+import { functionFor } from "./control/functions.js";
+import { forEachPair } from "./control/loops.js";
+import { machinesIn } from "./control/machines.js";
+import { runPair } from "./control/pairs.js";
+import { run, runDefinition, runResidual } from "./control/run.js";
+import { isWorthCalling, unitOf } from "./control/units.js";
+import { finish } from "./finish.js";
+import { computedTwice } from "./fusion/notes.js";
+import { seal } from "./seal.js";
+import { Context } from "./state/context.js";
+import type { Control } from "./state/control.js";
+import type { Draft } from "./state/dynamic.js";
+import { Session } from "./state/session.js";
+import { attempt, Setback } from "./state/setback.js";
 
 export interface Entry {
   readonly name: string;
@@ -24,24 +34,24 @@ const MAX_INPUTS = 32;
 /** Code this long has no loop to speak of, and the engine is slower to compile it than the rewriter is to run it. */
 const MAX_STATEMENTS = 20_000;
 
-function lowerEntry(session: Session, { name, span }: Entry, residual: Residual): Routine {
+const control: Control = { run, runDefinition, runPair, branch, forEachPair };
+
+function lowerEntry(session: Session, { name, span }: Entry, residual: Residual): Draft {
   for (let inputs = 0; ;) {
     const cx = new Context(session, span);
     cx.isEntry = cx.usesStack = true;
     cx.ensure(inputs > MAX_INPUTS ? 0 : inputs);
     cx.usesStack = inputs > MAX_INPUTS;
-    try {
-      runResidual(cx, residual, 0);
-    } catch (thrown) {
-      if (!(thrown instanceof Underflow)) throw thrown;
-      inputs += thrown.missing;
+    const outcome = attempt("underflow", () => runResidual(cx, residual, 0));
+    if (outcome instanceof Setback) {
+      inputs += outcome.lesson.missing;
       continue;
     }
     if (!cx.ended) {
       cx.spill();
       cx.end({ kind: "yield", operands: [] });
     }
-    return { name, span, role: "entry", parameters: [], body: cx.block, usesStack: true };
+    return { name, span, role: "entry", captured: [], parameters: [], body: cx.block, usesStack: true };
   }
 }
 
@@ -50,13 +60,9 @@ function withinBudget<Result>(session: Session, pool: { left: number }, work: ()
   for (const frugal of [false, true]) {
     const granted = Math.max(2000, Math.min(pool.left, FUEL_PER_ENTRY + pool.left / 8));
     Object.assign(session, { frugal, fuel: granted, nesting: 0 });
-    try {
-      return work();
-    } catch (thrown) {
-      if (!(thrown instanceof OverBudget || thrown instanceof RangeError)) throw thrown;
-    } finally {
-      pool.left -= granted - session.fuel;
-    }
+    const outcome = attempt("budget", work);
+    pool.left -= granted - session.fuel;
+    if (!(outcome instanceof Setback)) return outcome;
   }
   return undefined;
 }
@@ -69,7 +75,7 @@ function prepareDeepChains(session: Session, pool: { left: number }): void {
     heights.set(definition, height);
     const cx = new Context(session, definition.span);
     if (height % 16 === 0 && definition.identity === undefined && isWorthCalling(cx, definition))
-      withinBudget(session, pool, () => functionFor(cx, unitOf(session, definition)));
+      withinBudget(session, pool, () => functionFor(cx, unitOf(definition)));
   }
 }
 
@@ -79,36 +85,7 @@ function sizeOf(terms: readonly Term[]): number {
   return size;
 }
 
-function isTooLong(routine: Routine): boolean {
-  let statements = 0;
-  eachStatement(routine.body, () => statements++);
-  return statements > MAX_STATEMENTS;
-}
-
-/** The keys of fused lists that are computed more than once. */
-function computedTwice(routines: readonly Routine[]): string[] {
-  const made = new Set<Local>();
-  const keys: string[] = [];
-  for (const { body } of routines) {
-    eachStatement(body, (statement) => {
-      for (const { list, key } of statement.kind === "for" ? statement.fusions : []) {
-        if (made.has(list)) keys.push(key);
-      }
-      if (statement.kind === "for") for (const { list } of statement.fusions) made.add(list);
-      if (statement.kind === "for" || statement.kind === "map") made.add(statement.results[0]);
-    });
-  }
-  return keys;
-}
-
-export interface Lowered {
-  /** One for each entry; nothing where it is left to the rewriter. */
-  readonly entries: readonly (Routine | undefined)[];
-  /** Every routine that can be reached, the entries among them. */
-  readonly routines: readonly Routine[];
-}
-
-export function lower(entries: readonly Entry[], { main, definitions }: Optimized): Lowered {
+export function lower(entries: readonly Entry[], { main, definitions }: Optimized): Module {
   const size = [...definitions.keys()].reduce((total, { body }) => total + sizeOf(body), sizeOf(main.terms));
   // The more a module has to copy, the less of it is copied, which keeps the output in step with the source.
   const inlineLimit = Math.max(24, Math.min(1500, 1_000_000 / size, 24_000 / entries.length));
@@ -116,21 +93,22 @@ export function lower(entries: readonly Entry[], { main, definitions }: Optimize
     name === "default" ? main : { terms, assumed: { arguments: 0, symbols: new Set() }, laws: [] };
   const termIds = new Map<object, number>();
 
-  function attempt(shared: ReadonlySet<string>): Lowered {
-    const session = new Session(definitions, inlineLimit, shared, termIds, machinesIn(definitions.keys()));
+  function lowerAll(shared: ReadonlySet<string>): [drafts: Set<Draft>, entries: (Draft | undefined)[]] {
+    const session = new Session(control, definitions, inlineLimit, shared, termIds, machinesIn(definitions.keys()));
     const pool = { left: 4 * FUEL_PER_ENTRY + FUEL_PER_TERM * size };
     prepareDeepChains(session, pool);
     const lowered = entries.map((entry) =>
       withinBudget(session, pool, () => lowerEntry(session, entry, residualOf(entry))),
     );
-    const roots = lowered.map((routine) => (routine && !isTooLong(routine) ? routine : undefined));
-    const routines = removeDeadCode(
+    const roots = lowered.map((draft) => (draft && statementsOf(draft).length <= MAX_STATEMENTS ? draft : undefined));
+    const drafts = finish(
       roots.filter((root) => root !== undefined),
-      (map) => withinBudget(session, pool, map.lowerEach),
+      session,
+      (lowerCode) => withinBudget(session, pool, lowerCode),
     );
-    return { entries: roots, routines };
+    return [drafts, roots];
   }
-  const first = attempt(new Set());
-  const shared = computedTwice(first.routines);
-  return shared.length > 0 ? attempt(new Set(shared)) : first;
+  const first = lowerAll(new Set());
+  const shared = computedTwice(first[0]);
+  return seal(...(shared.length > 0 ? lowerAll(new Set(shared)) : first));
 }

@@ -60,7 +60,11 @@ export const commands: readonly Command[] = [
     count: [0, 1],
     options: {
       eval: evalOption,
-      stage: { type: "string", choices: ["tokens", "ast", "optimized", "laws", "js"], describe: "Show only this" },
+      stage: {
+        type: "string",
+        choices: ["tokens", "ast", "optimized", "laws", "ir", "js"],
+        describe: "Show only this",
+      },
     },
     supervised: true,
     load: () => import("./commands/inspect.js"),

@@ -1,10 +1,11 @@
 import { dirname } from "node:path";
 import { generate, type Generated } from "../../../compiler/compile.js";
-import { harmless } from "../../../compiler/text/excerpt.js";
+import { printIr } from "../../../compiler/ir/print.js";
 import type { Linked } from "../../../compiler/modules/link.js";
-import { namesFrom } from "../../node/source-map.js";
-import { positionAt, type Span } from "../../../compiler/text/source.js";
 import { parse, tokenize } from "../../../compiler/syntax/parse.js";
+import { harmless } from "../../../compiler/text/excerpt.js";
+import { positionAt, type Span } from "../../../compiler/text/source.js";
+import { namesFrom } from "../../node/source-map.js";
 import { UsageError, type Invocation, type Status } from "../command.js";
 import { infixExpansions } from "../inspect/infix.js";
 import { linkSpan, type LinkFlags } from "../linking.js";
@@ -13,7 +14,7 @@ import { chosenSource } from "../sources.js";
 
 interface Flags extends LinkFlags {
   readonly eval?: string;
-  readonly stage?: "tokens" | "ast" | "optimized" | "laws" | "js";
+  readonly stage?: "tokens" | "ast" | "optimized" | "laws" | "ir" | "js";
 }
 
 function placed({ source, start }: Span, text: string): string {
@@ -66,6 +67,7 @@ async function show(whole: Span, flags: Flags): Promise<string> {
   report(linked.warnings);
   const generated = generate(linked.program, { sourceName: namesFrom(dirname(whole.source.name)) });
   if (stage === "optimized") return generated.residual();
+  if (stage === "ir") return printIr(generated.ir);
   if (stage === "laws") return lawsOf(linked, generated);
   return stage === "js" ? generated.code : overview(whole, linked, generated, flags);
 }

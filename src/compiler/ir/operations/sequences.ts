@@ -1,0 +1,69 @@
+// The operations that make sequences, and those that take them apart.
+import * as b from "../../js/builders.js";
+import { between, type Type } from "../types.js";
+import type { Row } from "./row.js";
+
+const UNARY = { operands: 1, gives: "sequence", name: "list" } as const;
+const BINARY = { ...UNARY, operands: 2 } as const;
+const RESHAPING = { ...UNARY, sizedAs: 0, rearranges: true } as const;
+const EXPRESSION = { gives: "anything", name: "list" } as const;
+
+const unsigned = (): Type => between(0, Infinity, true);
+const longer = (a: Type): Type => between(a.low, a.high + 1, true);
+
+export const sequences = {
+  // A view that is made once keeps what is learnt of it, such as its sorted form.
+  reverse: { ...RESHAPING, spelling: "`", keepsKeys: true, isHoisted: true },
+  turn: { ...RESHAPING, spelling: ":", isHoisted: true },
+  keys: { ...RESHAPING, keepsKeys: true, isHoisted: true },
+  iota: { ...RESHAPING, spelling: "~" },
+  wipe: { ...RESHAPING, spelling: "#" },
+  unique: { ...UNARY, spelling: "'", reads: "all", keepsKeys: true },
+  chop: { ...UNARY, spelling: "\\", reads: "all" },
+  force: { ...UNARY, spelling: "!", reads: "all", keepsKeys: true, range: (a) => between(a.low, a.high, true) },
+  combine: { ...BINARY, spelling: "<", reads: "all", keepsKeys: true, range: unsigned },
+  match: { ...BINARY, spelling: ">", reads: "all", sizedAs: 1 },
+  rewrite: { ...BINARY, spelling: "@", sizedAs: 0, keepsKeys: true },
+  replace: { ...BINARY, spelling: "^", reads: "all", sizedAs: 0 },
+  lookUp: { ...BINARY, name: "found", reads: "some", range: unsigned },
+
+  single: { ...UNARY, optional: 1, range: () => between(1, 1, true) },
+  /** Operands: all the keys, then all the values. */
+  pairs: {
+    ...BINARY,
+    optional: Infinity,
+    js(site, ...operands) {
+      const items = operands.map(({ js }) => js);
+      const [keys, values] = [items.slice(0, items.length / 2), items.slice(items.length / 2)];
+      const hasValues = values.some((value) => value.type !== "Literal" || value.value !== "");
+      return site.call("pairs", b.array(keys), ...(hasValues ? [b.array(values)] : []));
+    },
+  },
+  append: { ...BINARY, optional: 1, name: "longer", range: longer },
+  /** Operands: a list, a flag, a key and perhaps a value. */
+  appendIf: {
+    ...UNARY,
+    operands: 3,
+    optional: 1,
+    name: "longer",
+    range: longer,
+    js: (site, list, flag, ...pair) =>
+      b.conditional(flag.test, site.call("append", list.js, ...pair.map(({ js }) => js)), list.js),
+  },
+
+  empty: { ...EXPRESSION, operands: 0, js: () => b.string("") },
+  join: { ...EXPRESSION, operands: 2 },
+  advance: { ...EXPRESSION, operands: 2, reads: "some" },
+  collect: { ...EXPRESSION, operands: 0, js: (site) => site.general("collect", b.id("stack")) },
+  flatKeys: { ...EXPRESSION, operands: 1, optional: 1, name: "items" },
+  /** Operands: a list, an index, and the list's `flatKeys`. */
+  keyAt: {
+    ...EXPRESSION,
+    operands: 3,
+    name: "item",
+    reads: "some",
+    js: (site, list, index, flat) =>
+      b.logical(b.member(flat.js, index.js), "??", site.call("keyAt", list.js, index.js)),
+  },
+  valueAt: { ...EXPRESSION, operands: 2, name: "value", reads: "some" },
+} satisfies Record<string, Row>;

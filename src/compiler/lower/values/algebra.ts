@@ -1,0 +1,96 @@
+// Applies an operation to values that may be unknown, simplifying and sharing as it goes.
+import { isInteger } from "../../../../runtime/integer.js";
+import { operators } from "../../../../runtime/operators.js";
+import { sizeOf } from "../../../../runtime/tree/node.js";
+import { isNegative, treeOf } from "../../../../runtime/values.js";
+import type { Kind } from "../../ir/operations/row.js";
+import { rowOf, type Operation } from "../../ir/operations/table.js";
+import { BLIND_OPERATORS, foldIntegers } from "../../optimize/fold.js";
+import type { Context } from "../state/context.js";
+import type { Value } from "../state/dynamic.js";
+import { Dynamic, isIntegral, isList, kindOf, madeBy } from "../state/dynamic.js";
+import { materializePair, MAX_WRITTEN, onlyPair, read, singlePair, writtenOf } from "./code.js";
+import { simplify } from "./simplify.js";
+
+function resultKind(operation: Operation, operands: readonly Value[]): Kind {
+  const { gives } = rowOf(operation);
+  return gives !== "arithmetic" ? gives : operands.every(isIntegral) ? "integer" : "sequence";
+}
+
+function makesList(operation: Operation, operands: readonly Value[]): boolean {
+  const { gives } = rowOf(operation);
+  if (operation === "modulus" || operation === "divide") return isList(operands[0]);
+  return gives === "arithmetic" ? operands.some(isList) : gives === "sequence";
+}
+
+/** Runs an operator on sequences whose pairs are known, unless that would unroll a loop. */
+function rewrite(operation: Operation, operands: readonly Value[]): ReturnType<typeof writtenOf> {
+  const { spelling } = rowOf(operation);
+  const [a, b] = operands.map(writtenOf);
+  if (!spelling || !BLIND_OPERATORS.includes(spelling) || operands.some((operand) => writtenOf(operand) === undefined))
+    return undefined;
+  if (operands.every(isInteger) || operation === "force") return undefined;
+  const result = operators.get(spelling)!.apply!(a!, b!);
+  return sizeOf(treeOf(result)) <= (operation === "multiply" && !operands.includes(1) ? 2 : MAX_WRITTEN)
+    ? result
+    : undefined;
+}
+
+/** Adding one known pair, or perhaps adding it, needs no sequence made for that pair. */
+function asAppend(cx: Context, [list, addition]: readonly Value[]): Dynamic | undefined {
+  const [chunk, flag] = madeBy(addition, "multiply") ?? [addition];
+  const pair = onlyPair(chunk);
+  if (!pair || (flag !== undefined && kindOf(flag) !== "flag")) return undefined;
+  const operands = [list, ...(flag === undefined ? [] : [flag]), ...materializePair(cx, pair)];
+  return cx.compute(flag === undefined ? "append" : "appendIf", operands, "sequence");
+}
+
+function emit(cx: Context, operation: Operation, operands: readonly Value[]): Dynamic {
+  const counted = operation === "abs" && madeBy(operands[0], "sizeOf");
+  if (counted) return cx.computeAhead("countOf", counted, "integer");
+  const kind = resultKind(operation, operands);
+  const isAhead = rowOf(operation).isHoisted && (kind === "integer" || kindOf(operands[0]) === "sequence");
+  return isAhead ? cx.computeAhead(operation, operands, kind) : cx.compute(operation, operands, kind);
+}
+
+function create(cx: Context, operation: Operation, operands: readonly Value[]): Value {
+  const written = rewrite(operation, operands);
+  if (isInteger(written)) return written;
+  if (written && !isNegative(written) && sizeOf(treeOf(written)) === 1) return singlePair(cx, read(written)[0]);
+  const result = (operation === "add" && asAppend(cx, operands)) || emit(cx, operation, operands);
+  result.isConstant = operands.every((operand) => !(operand instanceof Dynamic) || operand.isConstant);
+  return Object.assign(result, { origin: { operation, operands }, written, isList: makesList(operation, operands) });
+}
+
+export function apply(cx: Context, operation: Operation, ...given: Value[]): Value {
+  cx.session.spend(1);
+  const operands = given.map((operand) => cx.resolve(operand));
+  const { spelling, fold } = rowOf(operation);
+  const folded = !operands.every(isInteger)
+    ? undefined
+    : spelling
+      ? foldIntegers(spelling, operands)
+      : fold?.(...operands);
+  if (folded !== undefined) return folded;
+  const key = cx.session.keyOf(operation, ...operands);
+  return cx.resolve(
+    cx.recall<Value>(key) ?? cx.remember(key, simplify(cx, operation, operands) ?? create(cx, operation, operands)),
+  );
+}
+
+export function test(cx: Context, operation: Operation, ...operands: Value[]): Value {
+  return apply(cx, operation, ...operands);
+}
+
+export function atMost(cx: Context, a: Value, b: Value): Value {
+  return test(cx, "isMinimum", a, b);
+}
+
+export function isNonZero(cx: Context, value: Value): Value {
+  return test(cx, "not", test(cx, "equals", value, 0));
+}
+
+/** How many pairs a value has. */
+export function countOf(cx: Context, value: Value): Value {
+  return apply(cx, "abs", apply(cx, "sizeOf", value));
+}

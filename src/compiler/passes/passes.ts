@@ -1,0 +1,22 @@
+// The passes, in order. Each takes a module and gives a new one that means the same.
+import type { Module } from "../ir/ir.js";
+import { followCalls } from "./calls.js";
+import { removeDeadCode } from "./dead-code.js";
+import { useRanges } from "./ranges.js";
+
+const PASSES: Readonly<Record<string, (module: Module) => Module>> = {
+  ranges: useRanges,
+  "dead code": removeDeadCode,
+  calls: followCalls,
+};
+
+export type Observer = (module: Module, after: string) => void;
+
+export function runPasses(module: Module, observe?: Observer): Module {
+  observe?.(module, "lowering");
+  for (const [name, pass] of Object.entries(PASSES)) {
+    module = pass(module);
+    observe?.(module, name);
+  }
+  return module;
+}

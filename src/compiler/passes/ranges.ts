@@ -1,0 +1,42 @@
+// Writes each operand's type beside it, and drops what the types decide:
+//
+//   r = modulus n, 10; t = isMinimum r, 9; guard t      becomes      r = modulus n: int(0..), 10; t = …
+import type { Block, Exit, Local, Module, Statement, Value } from "../ir/ir.js";
+import { constantOf } from "../ir/types.js";
+import { isLocal, withBlocks, withBodies } from "../ir/walk.js";
+import { inferTypes } from "./infer.js";
+
+export function useRanges(module: Module): Module {
+  const typesAt = inferTypes(module);
+  /** What stands for the results of each `if` that has been decided. */
+  const replaced = new Map<Local, Value>();
+
+  function typed<Place extends Statement | Exit>(place: Place): Place {
+    const types = typesAt.get(place)!;
+    const operands = place.operands.map((operand, i) =>
+      isLocal(operand) ? (constantOf(types[i]) ?? replaced.get(operand) ?? operand) : operand,
+    );
+    return { ...place, operands, types };
+  }
+
+  /** Adds a block's statements to others, and gives its exit. */
+  function addTo(statements: Statement[], block: Block): Exit {
+    for (const original of block.statements) {
+      const statement = typed(original);
+      const [flag] = statement.operands;
+      if (statement.kind === "if" && !isLocal(flag)) {
+        const exit = addTo(statements, statement.arms[flag ? 0 : 1]);
+        if (exit.kind !== "yield") return exit;
+        statement.results.forEach((result, i) => replaced.set(result, exit.operands[i]));
+      } else if (statement.kind !== "guard" || flag !== 1) statements.push(withBlocks(statement, rewrite));
+    }
+    return typed(block.exit);
+  }
+
+  function rewrite(block: Block): Block {
+    const statements: Statement[] = [];
+    return { statements, exit: addTo(statements, block) };
+  }
+
+  return withBodies(module, ({ body }) => rewrite(body));
+}
