@@ -4,7 +4,7 @@ import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
-const SUITES = ["programs", "library", "assorted", "everyday"];
+const SUITES = ["programs", "library", "assorted", "everyday", "typical"];
 const ROUNDS = 9;
 
 async function twinOf(suite, name) {

@@ -25,8 +25,9 @@ export class Budget {
   }
 }
 
+let active: Budget | undefined;
 // eslint-disable-next-line no-var -- unlike `let`, it needs no test that it has been initialised, and `tick` is hot
-var active: Budget | undefined;
+var isMetered = false;
 let deadline = Infinity;
 let fuel = 0;
 let checks = 0;
@@ -36,7 +37,7 @@ let isBrief = false;
 export function within<Result>(budget: Budget | undefined, work: () => Result): Result {
   const outer = active;
   const outerDeadline = deadline;
-  if (budget) [active, deadline, fuel] = [budget, Date.now() + budget.milliseconds, budget.fuel];
+  if (budget) [active, deadline, fuel, isMetered] = [budget, Date.now() + budget.milliseconds, budget.fuel, true];
   try {
     return work();
   } catch (error) {
@@ -45,6 +46,7 @@ export function within<Result>(budget: Budget | undefined, work: () => Result): 
   } finally {
     if (budget)
       [budget.milliseconds, budget.fuel, active, deadline] = [deadline - Date.now(), fuel, outer, outerDeadline];
+    if (budget) isMetered = outer !== undefined || isBrief;
   }
 }
 
@@ -64,27 +66,32 @@ function check(): void {
   fuel = WORK_BETWEEN_CHECKS;
 }
 
-/** For work that may never be wanted: it bails rather than take long. */
-export function briefly<Result>(work: () => Result): Result {
+/** For work that may never be wanted: it bails rather than take long. Inside other such work, it shares that one's time. */
+export function briefly<A, B, Result>(work: (a: A, b: B) => Result, a: A, b: B): Result {
+  if (isBrief) return (spend(1), work(a, b));
   const outerFuel = fuel;
-  const wasBrief = isBrief;
   fuel = WORK_BETWEEN_CHECKS;
-  isBrief = true;
+  isBrief = isMetered = true;
   try {
-    return work();
+    return work(a, b);
   } finally {
     fuel += outerFuel - WORK_BETWEEN_CHECKS;
-    isBrief = wasBrief;
+    isBrief = false;
+    isMetered = active !== undefined;
   }
+}
+
+export function isInHaste(): boolean {
+  return isBrief;
 }
 
 export function mayTakeLong(): void {
   if (isBrief) bail();
 }
 
-/** One turn of a compiled loop. Until a budget is first set, the engine compiles this to a single test. */
+/** One turn of a compiled loop. Unless there is a budget, or the work must be brief, it is a single test. */
 export function tick(): void {
-  if (active !== undefined) spend(1);
+  if (isMetered) spend(1);
 }
 
 export function countsSteps(): boolean {

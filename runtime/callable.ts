@@ -1,11 +1,14 @@
 // The functions that a compiled module exports.
 import { Budget, within, type Limits } from "./budget.js";
 import { Expression, type Argument, type Convertible } from "./expression.js";
-import { fromArgument, fromElement, isSpelledAsSymbol } from "./from-js.js";
+import { fromArgument, fromElement, isMap, isSpelledAsSymbol } from "./from-js.js";
 import { failsOver, withWholeStack } from "./guards.js";
+import { renewCredit } from "./lists.js";
 import { normalForm, Rewriter, step } from "./rewriter.js";
 import { Scope } from "./scope.js";
-import { atomsOf, isSequence, join, joinAll, type Atom, type Expr } from "./values.js";
+import { itemsOf } from "./symbols.js";
+import { BORROWED, Leaf, repaid } from "./tree/node.js";
+import { atomsOf, isMany, isSequence, join, joinAll, Sym, type Atom, type Expr } from "./values.js";
 
 export interface Callable {
   /** The normal form of the arguments followed by the code. */
@@ -22,15 +25,28 @@ export interface Callable {
 /** Compiled code: it takes its arguments from the stack and leaves its results there, or else bails. */
 export type FastPath = (stack: Atom[], scope: Scope) => void;
 
-function convert(args: readonly unknown[]): Expr {
-  return joinAll(args.map((value, i) => fromArgument(value, `argument ${i + 1}`)));
+function convert(args: readonly unknown[], loans?: Leaf[]): Expr {
+  return joinAll(args.map((value, i) => fromArgument(value, `argument ${i + 1}`, loans)));
+}
+
+/** Whether a result is small enough to see that it holds no borrowed array. */
+function isFreeOfLoans(result: Expr): boolean {
+  const pending = [result];
+  for (let room = 256, expr; (expr = pending.pop()) !== undefined;) {
+    if (typeof expr !== "object" || expr instanceof Sym) continue;
+    const isOwn = expr instanceof Leaf && expr.tenure !== BORROWED && expr.size <= room;
+    const parts = isMany(expr) ? expr : isOwn ? itemsOf(expr as Leaf) : undefined;
+    if (!parts || (room -= parts.length) < 0) return false;
+    pending.push(...parts);
+  }
+  return true;
 }
 
 function bind(scope: Scope, bindings: unknown): Scope {
   if (typeof bindings !== "object" || bindings === null || Array.isArray(bindings))
     throw new TypeError("with() takes an object that gives a value for each symbol");
   const all = new Map(scope.bindings);
-  for (const [name, value] of bindings instanceof Map ? bindings : Object.entries(bindings)) {
+  for (const [name, value] of isMap(bindings) ? (bindings as Map<string, unknown>) : Object.entries(bindings)) {
     if (!isSpelledAsSymbol(name)) throw new TypeError(`with(): ${JSON.stringify(name)} is not spelt like a symbol`);
     all.set(name.normalize(), fromElement(value, name));
   }
@@ -69,11 +85,14 @@ export function callable(scope: Scope, code: string, fastPath?: FastPath, limits
     return normalForm(join(args, scope.term(code)));
   }
 
-  const call = (...args: unknown[]): Expression =>
-    new Expression(
-      within(limits && new Budget(limits), () => run(convert(args))),
-      limits,
-    );
+  function call(...args: unknown[]): Expression {
+    // A watcher is the caller's code, and could change an argument while it is being read.
+    const loans: Leaf[] | undefined = limits?.watch ? undefined : [];
+    renewCredit();
+    const result = within(limits && new Budget(limits), () => run(convert(args, loans)));
+    if (loans?.length && !isFreeOfLoans(result)) loans.forEach(repaid);
+    return new Expression(result, limits);
+  }
   call.with = (bindings: object): Callable => callable(bind(scope, bindings), code, fastPath, limits);
   call.limit = (more: Limits): Callable => callable(scope, code, fastPath, { ...limits, ...checked(more) });
   call.trace = function* (...args: Argument[]): Generator<Expression, void, void> {

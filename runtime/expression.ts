@@ -8,13 +8,13 @@ import { print, printInPieces } from "./print.js";
 import { step } from "./rewriter.js";
 import { toJS, type Plain } from "./to-js.js";
 import { appendKey } from "./tree/concat.js";
-import { lookUp } from "./tree/match.js";
+import { lookUp } from "./tree/look-up.js";
 import { CHUNK, flagsOf, IS_LAZY, KEYS, Leaf, RUNS_CODE, sizeOf, VALUES, type Side, type Tree } from "./tree/node.js";
 import { Cursor, itemAt } from "./tree/read.js";
 import { slice } from "./tree/slice.js";
 import { sorted } from "./tree/sort.js";
-import { atomsOf, isNegative, isSequence, Lambda, Name, Operator, signed, treeOf } from "./values.js";
 import type { Expr, Sequence } from "./values.js";
+import { atomsOf, isNegative, isSequence, Lambda, Name, Operator, signed, treeOf } from "./values.js";
 
 /** What a compiled module takes. */
 export type Argument =

@@ -1,16 +1,18 @@
-// JavaScript values as Enchilada. Everything is copied, so later changes to an argument are not seen.
+// JavaScript values as Enchilada. Later changes to them are not seen: all is copied, now or before the call returns.
 import { spend } from "./budget.js";
 import { Branch, convertDeeply, entriesBranch, Unconvertible } from "./convert.js";
 import { unwrap } from "./expression.js";
 import { fromBigInt } from "./integer.js";
 import { checkHeld, MAX_HELD } from "./limits.js";
-import { MAX_FIELDS } from "./tree/match.js";
-import { leaf, single } from "./tree/node.js";
-import { Records } from "./tree/records.js";
-import { Sym, type Expr } from "./values.js";
+import { MAX_FIELDS } from "./tree/look-up.js";
+import { BORROWED, Leaf, leaf, single } from "./tree/node.js";
+import { Records, RECORDS_PER_PAGE } from "./tree/records.js";
+import { interned, Sym, type Expr } from "./values.js";
 
 /** A list this short is not worth remembering, or holding as `Records`. */
 const SHORT = 32;
+/** A shorter array is copied at once. */
+const LEAST_LOAN = 1024;
 
 export function isSpelledAsSymbol(text: string): boolean {
   return /^\p{L}[\p{L}\p{M}0-9_]*$/u.test(text);
@@ -34,6 +36,16 @@ function fromPrimitive(value: unknown): Expr | undefined {
   return typeof value === "bigint" ? fromBigInt(value) : undefined;
 }
 
+/** By what it is rather than what made it, which may be another realm's `Map`. */
+export function isMap(value: object): value is Map<unknown, unknown> {
+  if (Array.isArray(value) || isPlain(value)) return false;
+  try {
+    return Map.prototype.has.call(value, 0) || true;
+  } catch {
+    return value instanceof Map;
+  }
+}
+
 function isPlain(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value);
 }
@@ -51,15 +63,19 @@ function fromPrimitives(items: ArrayLike<unknown>): Expr[] | undefined {
 }
 
 function keyOf(name: string): Expr {
-  return isSpelledAsSymbol(name) ? new Sym(name.normalize()) : (fromPrimitive(name) ?? reject(name));
+  return isSpelledAsSymbol(name) ? new Sym(interned(name.normalize())) : (fromPrimitive(name) ?? reject(name));
 }
 
 /** For many plain objects that have the same few keys, and only numbers and text as values. */
 function fromRecords(items: ArrayLike<unknown>): Expr | undefined {
   const names = items.length > SHORT && isPlain(items[0]) ? Object.keys(items[0]) : [];
   if (names.length === 0 || names.length > MAX_FIELDS || names.length * items.length > MAX_HELD) return undefined;
-  const cells = new Array<Expr>(names.length * items.length);
-  for (let i = 0, done = 0; i < items.length; i++) {
+  const pages: Expr[][] = [];
+  for (let i = 0, done = 0, cells: Expr[] = []; i < items.length; i++) {
+    if (i % RECORDS_PER_PAGE === 0) {
+      pages.push((cells = new Array<Expr>(names.length * Math.min(RECORDS_PER_PAGE, items.length - i))));
+      done = 0;
+    }
     const item = items[i];
     if (!isPlain(item)) return undefined;
     let field = 0;
@@ -70,10 +86,21 @@ function fromRecords(items: ArrayLike<unknown>): Expr | undefined {
     }
     if (field < names.length) return undefined;
   }
-  return names.every((name) => name.isWellFormed()) ? new Records(names.map(keyOf), cells) : undefined;
+  return names.every((name) => name.isWellFormed()) ? new Records(names.map(keyOf), pages, items.length) : undefined;
 }
 
-function converter(): (value: unknown) => Expr | Branch {
+/** Whether an array can serve as a leaf's keys just as it is. */
+function isReady(items: ArrayLike<unknown>): items is Expr[] {
+  if (items.length < LEAST_LOAN || Object.getPrototypeOf(items) !== Array.prototype || items[0] === "") return false;
+  for (let i = 0; i < items.length; i++) {
+    const item = items[i];
+    if (typeof item === "number" ? (item | 0) !== item || Object.is(item, -0) : fromPrimitive(item) !== item || !item)
+      return false;
+  }
+  return true;
+}
+
+function converter(loans?: Leaf[]): (value: unknown) => Expr | Branch {
   /** What is long or holds other objects is converted once. One that is still open has no value here yet. */
   const seen = new Map<unknown, Expr | undefined>();
   /** Records of one shape share their keys. */
@@ -88,7 +115,7 @@ function converter(): (value: unknown) => Expr | Branch {
   function open(value: object): Expr | Branch {
     if (seen.has(value)) throw new Unconvertible("a value that contains itself has no Enchilada form");
     const keep = (tree: Expr): Expr => (seen.set(value, tree), tree);
-    if (value instanceof Map) {
+    if (isMap(value)) {
       seen.set(value, undefined);
       return entriesBranch([...value.keys()], [...value.values()], (sides) => keep(leaf(sides[0], sides[1])));
     }
@@ -97,6 +124,10 @@ function converter(): (value: unknown) => Expr | Branch {
     const items = isList ? (value as unknown[]) : Object.values(value);
     const close = (exprs: Expr[]): Expr => (names ? leaf(keysFor(names), exprs) : leaf(exprs));
     spend(checkHeld("convert", items.length));
+    if (loans && isList && isReady(items)) {
+      loans.push(new Leaf(items, undefined, 0, items.length, BORROWED));
+      return keep(loans.at(-1)!);
+    }
     const records = isList && fromRecords(items);
     if (records) return keep(records);
     const exprs = fromPrimitives(items);
@@ -112,11 +143,12 @@ function converter(): (value: unknown) => Expr | Branch {
 }
 
 /** As an element of an array: a string is its bare text. */
-export function fromElement(value: unknown, label: string): Expr {
-  return fromPrimitive(value) ?? unwrap(Object(value)) ?? convertDeeply(value, label, converter());
+export function fromElement(value: unknown, label: string, loans?: Leaf[]): Expr {
+  return fromPrimitive(value) ?? unwrap(Object(value)) ?? convertDeeply(value, label, converter(loans));
 }
 
-export function fromArgument(value: unknown, label: string): Expr {
-  const expr = fromElement(value, label);
+/** With `loans`, long arrays are read where they are. The leaves that do so are added to it, and must be `repaid`. */
+export function fromArgument(value: unknown, label: string, loans?: Leaf[]): Expr {
+  const expr = fromElement(value, label, loans);
   return typeof value === "string" ? single(expr) : expr;
 }

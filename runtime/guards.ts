@@ -12,7 +12,7 @@ export function firstDepth(): number {
   return start;
 }
 
-function isOverflow(thrown: unknown): boolean {
+export function isOverflow(thrown: unknown): boolean {
   return thrown instanceof RangeError || (thrown as Error)?.name === "InternalError";
 }
 

@@ -7,7 +7,7 @@ export { LimitError } from "./limits.js";
 export type { Plain } from "./to-js.js";
 
 /** Raised whenever compiled code comes to need something new. Every earlier version stays supported. */
-export const VERSION = 1;
+export const VERSION = 2;
 
 /** What a module compiled for a version of the runtime calls. */
 export function link(version: number): typeof compiled {

@@ -3,17 +3,16 @@ import { isInteger, minus, plus, remainder, times, type Integer } from "./intege
 import { compare } from "./order.js";
 import { replaced } from "./replace.js";
 import { indexed, turned, wiped } from "./tree/columns.js";
+import { combined } from "./tree/combine.js";
 import { concat } from "./tree/concat.js";
 import { chopped } from "./tree/contents.js";
 import { forced } from "./tree/force.js";
 import { matches } from "./tree/match.js";
-import { merge } from "./tree/merge.js";
 import { Node, sizeOf, type Tree } from "./tree/node.js";
 import { product } from "./tree/product.js";
 import { reversed } from "./tree/reverse.js";
 import { rewritten } from "./tree/rewritten.js";
 import { skip, take } from "./tree/slice.js";
-import { sorted } from "./tree/sort.js";
 import { strided } from "./tree/stride.js";
 import { merged } from "./tree/unique.js";
 import { greater, joined } from "./tree/zip.js";
@@ -83,9 +82,9 @@ export function divide(a: Sequence, b: Sequence): Sequence {
 }
 
 export function combine(a: Sequence, b: Sequence): Sequence {
-  const [left, right] = [sorted(treeOf(a)), sorted(treeOf(b))];
-  if (isNegative(a) === isNegative(b)) return merge(left, right, isNegative(a) ? "intersection" : "union");
-  return isNegative(b) ? merge(left, right, "difference") : merge(right, left, "difference");
+  const [left, right] = [treeOf(a), treeOf(b)];
+  if (isNegative(a) === isNegative(b)) return combined(left, right, isNegative(a) ? "intersection" : "union");
+  return isNegative(b) ? combined(left, right, "difference") : combined(right, left, "difference");
 }
 
 export function match(a: Sequence, b: Sequence): Sequence {
@@ -93,7 +92,7 @@ export function match(a: Sequence, b: Sequence): Sequence {
 }
 
 export function equals(a: Sequence, b: Sequence): 0 | 1 {
-  return signedSize(a) === signedSize(b) && compare(a, b) === 0 ? 1 : 0;
+  return a === b || (signedSize(a) === signedSize(b) && compare(a, b) === 0) ? 1 : 0;
 }
 
 export function rewrite(a: Sequence, b: Sequence): Sequence {

@@ -4,11 +4,11 @@ import { capped, type Integer } from "./integer.js";
 import { MAX_PROBED, MAX_WALKED, refuse } from "./limits.js";
 import { isBlank } from "./tree/blank.js";
 import { Lazy } from "./tree/lazy.js";
-import { CHUNK, Concat, flagsOf, KEYS, Leaf, RUNS_CODE, sizeOf, VALUES, type Side, type Tree } from "./tree/node.js";
+import { CHUNK, Concat, flagsOf, KEYS, Leaf, RUNS_CODE, sizeOf, VALUES, type Tree } from "./tree/node.js";
 import { itemAt } from "./tree/read.js";
 import { skip, take } from "./tree/slice.js";
-import { atomsOf, isMany, isSequence, Lambda, Name, Operator, signedSize, Sym, treeOf } from "./values.js";
 import type { Atom, Expr, Parameter } from "./values.js";
+import { atomsOf, isMany, isSequence, Lambda, Name, Operator, signedSize, Sym, treeOf } from "./values.js";
 
 /** What is still to be compared, two by two, with what matters most on top. */
 type Pending = Expr[];
@@ -19,21 +19,29 @@ const FEW = 32;
 export function compare(a: Expr, b: Expr): number {
   if (typeof a === "number" && typeof b === "number") return a - b;
   if (a === b) return 0;
-  if (a instanceof Sym && b instanceof Sym) return compareText(a.name, b.name);
+  if (a instanceof Sym && b instanceof Sym) return a.name === b.name ? 0 : compareText(a.name, b.name);
   if (typeof a === "string" && typeof b === "string") return compareText(a, b);
-  return (a instanceof Leaf && b instanceof Leaf ? compareLeaves(a, b) : undefined) ?? compareDeeply(a, b);
+  return (a instanceof Leaf && b instanceof Leaf ? compareLeaves(a, b, 0) : undefined) ?? compareDeeply(a, b);
 }
 
-/** Gives nothing if the answer lies in a nested value, or far in. */
-function compareLeaves(a: Leaf, b: Leaf): number | undefined {
+/** Gives nothing if the answer lies deep inside, or far in. */
+function compareLeaves(a: Leaf, b: Leaf, depth: number): number | undefined {
   if (a.size !== b.size) return a.size - b.size;
-  for (let i = 0; i < 2 * a.size; i++) {
-    const x = itemAt(a, (i & 1) as Side, i >> 1);
-    const y = itemAt(b, (i & 1) as Side, i >> 1);
-    if (i > FEW || (x !== y && (typeof x === "object" || typeof y === "object"))) return undefined;
-    if (x !== y) return compare(x, y);
+  for (let i = 0; i < 2 * a.size; i += a.values || b.values ? 1 : 2) {
+    const x = (i & 1 ? a.values : a.keys)?.[a.start + (i >> 1)] ?? "";
+    const y = (i & 1 ? b.values : b.keys)?.[b.start + (i >> 1)] ?? "";
+    if (i > 4 * FEW) return undefined;
+    if (x === y) continue;
+    const isNested = x instanceof Leaf && y instanceof Leaf;
+    if (isNested ? depth === 2 : !isSimple(x) || !isSimple(y)) return undefined;
+    const order = isNested ? compareLeaves(x, y, depth + 1) : compare(x, y);
+    if (order !== 0) return order;
   }
   return 0;
+}
+
+function isSimple(expr: Expr): boolean {
+  return typeof expr !== "object" || expr instanceof Sym;
 }
 
 /** By code point, which is UTF-16 order except that surrogates come last. */

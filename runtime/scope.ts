@@ -11,7 +11,7 @@ import { operators } from "./operators.js";
 import { onHeap, type Call } from "./recursion.js";
 import { normalForm } from "./rewriter.js";
 import { literal } from "./substitute.js";
-import { atomsOf, joinAll, Lambda, Name, Parameter, signed, Sym, type Atom, type Expr } from "./values.js";
+import { atomsOf, interned, joinAll, Lambda, Name, Parameter, signed, Sym, type Atom, type Expr } from "./values.js";
 
 /** A definition's body or, if it is recursive, its name, identity and body. */
 export type Definitions = Readonly<Record<string, string | readonly [name: string, identity: string, body: string]>>;
@@ -37,13 +37,16 @@ export class Scope {
   /** The terms that have been read, by their text, and the constants that have been computed, by their code. */
   readonly kept = new Map<unknown, Expr>();
 
+  /** Constants again, for compiled code that knows them by number. */
+  readonly numbered: (Expr | undefined)[] = [];
+
   constructor(
     readonly definitions: Definitions,
     readonly bindings: ReadonlyMap<string, Expr> = new Map(),
   ) {}
 
   symbol(name: string): Expr {
-    return this.bindings.get(name) ?? new Sym(name);
+    return this.bindings.get(name) ?? new Sym(interned(name));
   }
 
   term(text: string): Expr {

@@ -1,8 +1,9 @@
 // Puts values in the place of parameters. Closed parts are skipped, so this recurses only as deep as source nests.
+import { Composed, isWorthLinking } from "./tree/composed.js";
 import { contentsOf } from "./tree/contents.js";
-import { leaf, Leaf, Template, type Tree } from "./tree/node.js";
-import { atomsOf, isMany, joinAll, Lambda, Negative, Parameter, reachOf, signed, treeOf } from "./values.js";
+import { leaf, Leaf, single, Template, type Tree } from "./tree/node.js";
 import type { Expr, Sequence } from "./values.js";
+import { atomsOf, isMany, joinAll, Lambda, Negative, Parameter, reachOf, signed, treeOf, type Atom } from "./values.js";
 
 /** The values of parameters, the nearest first. */
 export type Environment = { readonly value: Sequence; readonly outer: Environment } | undefined;
@@ -34,5 +35,19 @@ export function instantiate(expr: Expr, environment: Environment, kept = 0): Exp
     return new Lambda(expr.parameters, expr.eager, atomsOf(body));
   }
   const { keys, values } = treeOf(expr as Sequence) as Template;
+  const linked = kept === 0 && !values && keys!.length === 1 && composed(keys![0], environment);
+  if (linked) return signed(linked, expr instanceof Negative);
   return signed((kept > 0 ? literal : leaf)(keys?.map(fill), values?.map(fill)), expr instanceof Negative);
+}
+
+/** A key such as `f g`, where the contents of a long quotation would be copied in. */
+function composed(key: Expr, environment: Environment): Tree | undefined {
+  const pieceFor = (atom: Atom): Tree | false => {
+    const tree = atom instanceof Parameter && atom.eager && treeOf(lookUp(environment, atom.index));
+    return tree !== false && isWorthLinking(tree) && tree;
+  };
+  if (!isMany(key)) return pieceFor(key) || undefined;
+  if (!key.some(pieceFor)) return undefined;
+  const pieces = key.map((atom) => pieceFor(atom) || single(instantiate(atom, environment)));
+  return new Composed(pieces.filter((piece) => typeof piece === "object"));
 }

@@ -21,6 +21,11 @@ export class Sym {
   constructor(readonly name: string) {}
 }
 
+/** The engine keeps one copy of each property's name, and compares two such by their addresses. */
+export function interned(name: string): string {
+  return Object.keys({ [name]: 0 })[0];
+}
+
 /** A definition that can reach itself: an operator with no operands. */
 export class Name {
   readonly #expand: () => readonly Atom[];

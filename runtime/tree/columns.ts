@@ -1,8 +1,23 @@
 // Iota, turn and wipe: each takes its keys from one place and its values from another.
 import type { Integer } from "../integer.js";
 import { Lazy, type Recipe, type Stretch } from "./lazy.js";
-import { ASCENDING, KEYS, knownOrder, Leaf, mayFill, sideFlags, sizeOf, SORTED, UNKNOWN, VALUES } from "./node.js";
-import { withOrder, type Order, type Side, type Tree } from "./node.js";
+import {
+  ASCENDING,
+  KEYS,
+  knownOrder,
+  Leaf,
+  mayFill,
+  repaid,
+  sideFlags,
+  sizeOf,
+  SORTED,
+  UNKNOWN,
+  VALUES,
+  withOrder,
+  type Order,
+  type Side,
+  type Tree,
+} from "./node.js";
 import { Range } from "./range.js";
 import { arrayOf } from "./read.js";
 
@@ -63,8 +78,8 @@ export function columns(keysOf: Tree, keysSide: Side, valuesOf: Tree, valuesSide
   const tree =
     hasOneSource && source instanceof Leaf
       ? new Leaf(
-          hasKeys ? arrayOf(source, keySide) : undefined,
-          hasValues ? arrayOf(source, valueSide) : undefined,
+          hasKeys ? arrayOf(repaid(source), keySide) : undefined,
+          hasValues ? arrayOf(repaid(source), valueSide) : undefined,
           source.start,
           source.size,
         )

@@ -2,12 +2,23 @@
 import { plus } from "../integer.js";
 import { MAX_HELD } from "../limits.js";
 import type { Expr } from "../values.js";
-import { Concat, heightOf, KEYS, Leaf, mayFill, single, UNKNOWN, VALUES, type Side, type Tree } from "./node.js";
+import {
+  Concat,
+  GROWABLE,
+  heightOf,
+  KEYS,
+  Leaf,
+  mayFill,
+  SHORT,
+  single,
+  UNKNOWN,
+  VALUES,
+  type Side,
+  type Tree,
+} from "./node.js";
 import { arrayOf, column, itemAt } from "./read.js";
 import { Window } from "./window.js";
 
-/** Leaves up to this size are copied together rather than linked. */
-const SMALL = 32;
 /** Only doubling makes a tree taller. It is then hidden in one piece, which bounds all recursion on trees. */
 const MAX_HEIGHT = 400;
 
@@ -22,7 +33,7 @@ export function concat(a: Tree, b: Tree): Tree {
 export function appendKey(tree: Tree, key: Expr): Tree {
   if (!(tree instanceof Leaf && canGrow(tree) && tree.keys && !tree.values)) return concat(tree, single(key));
   (tree.keys as Expr[]).push(key);
-  return new Leaf(tree.keys, undefined, tree.start, tree.size + 1, true);
+  return new Leaf(tree.keys, undefined, tree.start, tree.size + 1, GROWABLE);
 }
 
 function link(a: Tree, b: Tree): Tree {
@@ -34,7 +45,7 @@ function link(a: Tree, b: Tree): Tree {
   return fuse(a, b) ?? new Concat(a, b);
 }
 
-function balance(left: Tree, right: Tree): Tree {
+export function balance(left: Tree, right: Tree): Tree {
   const lean = heightOf(left) - heightOf(right);
   if (lean > 1) {
     const { left: outer, right: inner } = left as Concat;
@@ -50,24 +61,24 @@ function balance(left: Tree, right: Tree): Tree {
 }
 
 /** Older leaves cannot see past their own size, so pushing changes none of them. */
-function canGrow(leaf: Leaf): boolean {
+export function canGrow(leaf: Leaf): boolean {
   const end = leaf.start + leaf.size;
   // A leaf that has been examined keeps what was learnt, and one cut from the front lets its array go.
   const isFresh = leaf.order <= UNKNOWN && !leaf.memo?.sorted && !leaf.memo?.symbols && leaf.start <= leaf.size;
-  return leaf.growable && isFresh && end === (leaf.keys ?? leaf.values)!.length && end < MAX_HELD;
+  return leaf.tenure >= GROWABLE && isFresh && end === (leaf.keys ?? leaf.values)!.length && end < MAX_HELD;
 }
 
 function fuse(a: Tree, b: Tree): Tree | undefined {
   if (typeof a !== "object" && typeof b !== "object") return plus(a, b);
-  if (!(a instanceof Leaf && b instanceof Leaf) || b.size > SMALL) return undefined;
+  if (!(a instanceof Leaf && b instanceof Leaf) || b.size > SHORT) return undefined;
   const size = a.size + b.size;
   const inPlace = canGrow(a) && (a.flags | b.flags) === a.flags;
-  if (!inPlace && size > SMALL) return undefined;
+  if (!inPlace && size > SHORT) return undefined;
   const fused = (side: Side): Expr[] | undefined => {
     if (!mayFill(a, side) && !mayFill(b, side)) return undefined;
     const items = inPlace ? (arrayOf(a, side) as Expr[]) : column(a, side, 0, a.size);
     for (let i = 0; i < b.size; i++) items.push(itemAt(b, side, i));
     return items;
   };
-  return new Leaf(fused(KEYS), fused(VALUES), inPlace ? a.start : 0, size, true);
+  return new Leaf(fused(KEYS), fused(VALUES), inPlace ? a.start : 0, size, GROWABLE);
 }

@@ -5,7 +5,8 @@ import { MAX_LAYERS, refuse } from "../limits.js";
 import type { Expr } from "../values.js";
 import type { Lazy } from "./lazy.js";
 import type { Side } from "./node.js";
-import { readRemembered } from "./pages.js";
+import { KEYS } from "./node.js";
+import { keepAllKeys, readRemembered } from "./pages.js";
 
 /** Reads nearer the surface than this are never interrupted. */
 const BASE_DEPTH = 50;
@@ -56,6 +57,22 @@ export function readLazy(node: Lazy, side: Side, from: Integer, count: number): 
   } finally {
     depth = outer;
   }
+}
+
+/** One key. A node that is often read so keeps them all in one array. */
+export function readLazyKey(node: Lazy, index: Integer): Expr {
+  const known = node.known ?? (node.remembers ? keepAllKeys(node) : undefined);
+  let key = known?.[index as number];
+  if (key === undefined && known && node.quickKey && depth < BASE_DEPTH) {
+    const outer = depth++;
+    try {
+      key = node.quickKey(index as number);
+    } finally {
+      depth = outer;
+    }
+    if (key !== undefined) known[index as number] = key;
+  }
+  return key ?? readLazy(node, KEYS, index, 1)[0];
 }
 
 function readNow(node: Lazy, side: Side, from: Integer, count: number): Expr[] {

@@ -21,6 +21,20 @@ export const SORTED = 1;
 /** Sorted with no key twice, so sorted whatever the values are. */
 export const ASCENDING = 2;
 
+/** What may be done to a leaf and its arrays. Only compiled code holds the last two, and never in another value. */
+export type Tenure = typeof BORROWED | typeof FIXED | typeof GROWABLE | typeof UNIQUE | typeof EXCLUSIVE;
+/** Its array is a caller's, so no other node may be given it. */
+export const BORROWED = -1;
+export const FIXED = 0;
+/** The arrays were made by the runtime's appending, so a window that reaches their end may push onto them. */
+export const GROWABLE = 1;
+/** One variable holds the leaf, so its window may move. */
+export const UNIQUE = 2;
+/** One variable holds the leaf, and no other leaf has its arrays, so they may be written to. */
+export const EXCLUSIVE = 3;
+
+/** Up to this size, copying pairs into one leaf costs less than describing them. */
+export const SHORT = 32;
 /** From this many lazy layers on, work may be shared many times over, and the stack may run short. */
 export const DEEP = 6;
 /** How many pairs are computed at a time by whatever wants them all. */

@@ -26,6 +26,8 @@ export abstract class Lazy extends Node {
   layers = 1;
   readonly serial = made++;
   pages: Pages | undefined = undefined;
+  /** Every key that has been computed, by its index, once keys are being read one at a time. */
+  known: Expr[] | undefined = undefined;
   /** Whether what is read is worth keeping. */
   remembers = false;
   /** Whether it looks at its parts' atoms, rather than only rearranging them. */
@@ -70,6 +72,9 @@ export abstract class Lazy extends Node {
     const source = this.sources(side, index, 1)[0];
     return itemAt(source[0], source[1], source[2]);
   }
+
+  /** A short cut for `read` of one key of a node that remembers, if it has one. */
+  quickKey?(index: number): Expr | undefined;
 
   /** Called once a short node that remembers has had all its pairs computed. */
   settle?(pairs: Tree): void;

@@ -2,7 +2,21 @@
 import { spend } from "../budget.js";
 import { plus, type Integer } from "../integer.js";
 import type { Expr } from "../values.js";
-import { ASCENDING, FILLED, KEY_FLAGS, RUNS_CODE, SORTED, UNKNOWN, VALUES, type Order, type Side } from "./facts.js";
+import {
+  ASCENDING,
+  BORROWED,
+  FILLED,
+  FIXED,
+  KEY_FLAGS,
+  RUNS_CODE,
+  SORTED,
+  UNKNOWN,
+  VALUES,
+  type Order,
+  type Side,
+  type Tenure,
+} from "./facts.js";
+import type { TableIndex } from "./table-index.js";
 
 export * from "./facts.js";
 
@@ -17,8 +31,12 @@ export interface Memo {
   flatKeys?: readonly Expr[];
   reads?: number;
   scans?: number;
-  lookups?: number;
-  valuesByKey?: Map<Expr, Expr>;
+  searches?: number;
+  index?: TableIndex;
+  /** The same pairs, last first. */
+  mirror?: Tree;
+  /** How many small changes in a row have made this sorted tree. */
+  changes?: number;
 }
 
 /** Each subclass sets the fields itself: a shared constructor would see too many shapes to be fast. */
@@ -34,12 +52,11 @@ export class Leaf extends Node {
   declare size: number;
 
   constructor(
-    readonly keys: readonly Expr[] | undefined,
+    public keys: readonly Expr[] | undefined,
     readonly values: readonly Expr[] | undefined,
-    readonly start: number,
+    public start: number,
     size: number,
-    /** The arrays were made by appending, so a window that reaches their end may push onto them. */
-    readonly growable = false,
+    public tenure: Tenure = FIXED,
   ) {
     super();
     spend(1);
@@ -114,7 +131,14 @@ export function withOrder(tree: Tree, order: Order): Tree {
 }
 
 function unlessEmpty(column: readonly Expr[] | undefined): readonly Expr[] | undefined {
-  return column?.some((item) => item !== "") ? column : undefined;
+  for (let i = 0; column && i < column.length; i++) if (column[i] !== "") return column;
+  return undefined;
+}
+
+/** Gives a leaf its own copy of an array that it had on loan. */
+export function repaid(leaf: Leaf): Leaf {
+  if (leaf.tenure === BORROWED) [leaf.keys, leaf.tenure] = [leaf.keys!.slice(), FIXED];
+  return leaf;
 }
 
 /** Takes over the arrays, which must be of one length. */

@@ -1,4 +1,5 @@
 // Remembers what lazy nodes have computed, in a cache of bounded size.
+import { countsSteps } from "../budget.js";
 import { capped, minus, plus, remainder, type Integer } from "../integer.js";
 import type { Expr } from "../values.js";
 import { currentRead } from "./deferral.js";
@@ -32,8 +33,44 @@ function pageAt(node: Lazy, side: Side, start: Integer): Page {
   return (pages[address] = { slots: undefined, missing: capped(minus(node.size, start), CHUNK), lone: undefined });
 }
 
+const MAX_KEPT_WHOLE = 2 ** 22;
+/** One array for all the keys is earned by a read for each so many of them. */
+const KEYS_PER_READ = 64;
+
+/** Counts a read of one key, and gives the node's `known` once it has earned them. Never while steps count. */
+export function keepAllKeys(node: Lazy): Expr[] | undefined {
+  // A short node is left to its one page, by which it settles.
+  if (node.size <= FEW || node.size > MAX_KEPT_WHOLE || countsSteps()) return undefined;
+  const memo = (node.memo ??= {});
+  if ((memo.reads = (memo.reads ?? 0) + 1) * KEYS_PER_READ < node.size || currentRead()) return undefined;
+  const known = new Array<Expr>(node.size as number);
+  for (const [address, page] of Object.entries(node.pages ?? {})) {
+    if (Number(address) % CHUNK !== KEYS) continue;
+    if (page!.lone) known[Number(address) + page!.lone[0]] = page!.lone[1];
+    page!.slots?.forEach((key, i) => (known[Number(address) + i] = key));
+  }
+  return (node.known = known);
+}
+
+/** Computes what is missing from a run of slots. */
+function fill(node: Lazy, side: Side, slots: Expr[], start: Integer, slot: number, end: number, page?: Page): void {
+  while (slot < end) {
+    let gap = 0;
+    while (slot + gap < end && slots[slot + gap] === undefined) gap++;
+    if (gap === 0) slot++;
+    else for (const item of node.read(side, plus(start, slot), gap)) slots[slot++] = item;
+    if (page) page.missing -= gap;
+  }
+}
+
 /** Reads a node, computing just the pairs that are wanted and not remembered. */
 export function readRemembered(node: Lazy, side: Side, from: Integer, count: number): Expr[] {
+  if (side === KEYS && node.known) {
+    const { known } = node;
+    fill(node, side, known, 0, from as number, (from as number) + count);
+    if (count === node.size && !mayFill(node, VALUES)) node.settle?.(leaf(known));
+    return known.slice(from as number, (from as number) + count);
+  }
   const first = remainder(from, CHUNK) as number;
   const start = minus(from, first);
   const page = pageAt(node, side, start);
@@ -45,13 +82,7 @@ export function readRemembered(node: Lazy, side: Side, from: Integer, count: num
   }
   const { slots } = page;
   const end = Math.min(first + count, CHUNK);
-  for (let slot = first; slot < end;) {
-    let gap = 0;
-    while (slot + gap < end && slots[slot + gap] === undefined) gap++;
-    if (gap === 0) slot++;
-    else for (const item of node.read(side, plus(start, slot), gap)) slots[slot++] = item;
-    page.missing -= gap;
-  }
+  fill(node, side, slots, start, first, end, page);
   const items = slots.slice(first, end);
   if (page.missing === 0 && slots.length === node.size) settle(node);
   return items.length < count

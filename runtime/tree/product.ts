@@ -1,8 +1,25 @@
 import { least, minus, plus, quotient, remainder, times, type Integer } from "../integer.js";
 import { isMany, join, type Expr } from "../values.js";
+import { Composed, isPiece, isWorthLinking, LONGEST_JOIN } from "./composed.js";
 import { Lazy, readStretch, type Recipe, type Stretch } from "./lazy.js";
-import { ASCENDING, DEEP, flagsOf, IS_LAZY, KEYS, knownOrder, Leaf, mayFill, single, sizeOf } from "./node.js";
-import { SORTED, UNKNOWN, VALUES, type Order, type Side, type Tree } from "./node.js";
+import {
+  ASCENDING,
+  DEEP,
+  flagsOf,
+  IS_LAZY,
+  KEYS,
+  knownOrder,
+  Leaf,
+  mayFill,
+  single,
+  sizeOf,
+  SORTED,
+  UNKNOWN,
+  VALUES,
+  type Order,
+  type Side,
+  type Tree,
+} from "./node.js";
 import { itemAt } from "./read.js";
 
 /** Each pair of one tree joined with each pair of another. */
@@ -56,7 +73,7 @@ function productOrder(a: Tree, b: Tree): Order {
 }
 
 function isLong(expr: Expr = ""): boolean {
-  return isMany(expr) && expr.length > 64;
+  return isMany(expr) && expr.length > LONGEST_JOIN;
 }
 
 /** Quotations are composed at once, as long as that takes a bounded time. */
@@ -69,6 +86,7 @@ export function product(a: Tree, b: Tree): Tree {
   if (a === 0 || b === 1) return a;
   if (b === 0 || a === 1) return b;
   if (typeof a !== "object" && typeof b !== "object") return times(a, b);
+  if (isPiece(a) && isPiece(b) && (isWorthLinking(a) || isWorthLinking(b))) return new Composed([a, b]);
   if (!isShortPair(a) || !isShortPair(b)) return new Product(a, b);
   return single(join(itemAt(a, KEYS, 0), itemAt(b, KEYS, 0)), join(itemAt(a, VALUES, 0), itemAt(b, VALUES, 0)));
 }

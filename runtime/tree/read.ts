@@ -1,10 +1,28 @@
-import { spend } from "../budget.js";
+import { countsSteps, spend } from "../budget.js";
 import { capped, minus, plus, type Integer } from "../integer.js";
 import { checkHeld } from "../limits.js";
 import type { Expr } from "../values.js";
-import { readLazy } from "./deferral.js";
+import { readLazy, readLazyKey } from "./deferral.js";
 import type { Lazy } from "./lazy.js";
-import { CHUNK, Concat, DEEP, KEYS, leaf, Leaf, mayFill, sizeOf, VALUES, type Side, type Tree } from "./node.js";
+import {
+  CHUNK,
+  Concat,
+  DEEP,
+  FIXED,
+  flagsOf,
+  IS_LAZY,
+  KEYS,
+  leaf,
+  Leaf,
+  mayFill,
+  Node,
+  RUNS_CODE,
+  SHORT,
+  sizeOf,
+  VALUES,
+  type Side,
+  type Tree,
+} from "./node.js";
 
 export { CHUNK };
 
@@ -33,7 +51,8 @@ export function itemAt(tree: Tree, side: Side, index: Integer): Expr {
     return itemAt(place.piece, side, place.index);
   }
   const node = tree as Lazy;
-  return node.layers < DEEP && !node.remembers ? node.item(side, index) : readLazy(node, side, index, 1)[0];
+  if (node.layers < DEEP && !node.remembers) return node.item(side, index);
+  return side === KEYS ? readLazyKey(node, index) : readLazy(node, side, index, 1)[0];
 }
 
 /** The keys or the values of a run of pairs, in a new array. */
@@ -54,10 +73,28 @@ export function column(tree: Tree, side: Side, from: Integer, count: number): Ex
   return items;
 }
 
+/** A whole side, in a new array. Copying a leaf's is so quick that it counts as little work. */
+export function copyOf(tree: Node, side: Side): Expr[] {
+  const size = checkHeld("hold", tree.size);
+  const items = tree instanceof Leaf && arrayOf(tree, side);
+  if (!items) return column(tree, side, 0, size);
+  spend(size >> 4);
+  return items.slice(tree.start, tree.start + size);
+}
+
+/** Whether a tree is short, and reading it runs no code and sorts nothing. */
+export function isHandy(tree: Tree, most = SHORT): boolean {
+  if (sizeOf(tree) > most) return false;
+  if (!(flagsOf(tree) & IS_LAZY)) return true;
+  // What is lazy may be rewritten in fewer steps.
+  const { layers, remembers, flags } = tree as Lazy;
+  return layers <= 2 && !remembers && !(flags & RUNS_CODE) && !countsSteps();
+}
+
 /** A whole side, which must not be changed; or nothing if it is known to be empty. */
 export function wholeColumn(tree: Tree, side: Side, action: string): readonly Expr[] | undefined {
   if (!mayFill(tree, side)) return undefined;
-  const shared = tree instanceof Leaf && !tree.growable ? arrayOf(tree, side) : undefined;
+  const shared = tree instanceof Leaf && tree.tenure === FIXED ? arrayOf(tree, side) : undefined;
   return shared?.length === sizeOf(tree) ? shared : column(tree, side, 0, checkHeld(action, sizeOf(tree)));
 }
 

@@ -1,18 +1,24 @@
 import type { Expr } from "../values.js";
 import { Lazy, readEach, type Recipe } from "./lazy.js";
-import { FILLED, leaf, UNKNOWN, type Side, type Tree } from "./node.js";
+import { FILLED, Leaf, UNKNOWN, type Side, type Tree } from "./node.js";
 import { flattened } from "./read.js";
 
-/** Records with the same keys. Their values lie in one array, which takes a sixth of the room that leaves would. */
+export const RECORDS_PER_PAGE = 256;
+
+/** Records with the same keys. Their values lie side by side, which takes a sixth of the room that leaves would. */
 export class Records extends Lazy {
   override readonly inspects = true;
+  /** The fields over and over, so that a record is a window on this and on a page. */
+  readonly #keys: readonly Expr[];
   #leaves?: Tree;
 
   constructor(
     readonly fields: readonly Expr[],
-    readonly cells: readonly Expr[],
+    readonly cells: readonly (readonly Expr[])[],
+    size: number,
   ) {
-    super(cells.length / fields.length, FILLED, UNKNOWN, []);
+    super(size, FILLED, UNKNOWN, []);
+    this.#keys = cells[0].map((_, i) => fields[i % fields.length]);
   }
 
   recipe(): Recipe {
@@ -25,7 +31,8 @@ export class Records extends Lazy {
 
   override item(_side: Side, index: number): Expr {
     const { length } = this.fields;
-    return leaf(this.fields, this.cells.slice(index * length, (index + 1) * length));
+    const page = this.cells[(index / RECORDS_PER_PAGE) | 0];
+    return new Leaf(this.#keys, page, (index % RECORDS_PER_PAGE) * length, length);
   }
 
   override read(side: Side, from: number, count: number): Expr[] {

@@ -1,12 +1,24 @@
-import { briefly, countsSteps, mayTakeLong } from "../budget.js";
+import { countsSteps, isInHaste, mayTakeLong } from "../budget.js";
 import { failsOver } from "../guards.js";
 import { isInteger, plus, type Integer } from "../integer.js";
 import { Rewriter } from "../rewriter.js";
 import { atomsOf, isMany, Name, type Expr, type Operator } from "../values.js";
+import { Composed, isPiece } from "./composed.js";
 import { currentRead, Deferred } from "./deferral.js";
 import { Lazy, nodesMade, type Recipe } from "./lazy.js";
-import { ASCENDING, flagsOf, HOLDS_CODE, KEYS, knownOrder, leaf, Leaf, mayFill, RUNS_CODE, sizeOf } from "./node.js";
-import { UNKNOWN, VALUES, type Node, type Side, type Tree } from "./node.js";
+import {
+  ASCENDING,
+  flagsOf,
+  HOLDS_CODE,
+  KEYS,
+  knownOrder,
+  RUNS_CODE,
+  UNKNOWN,
+  VALUES,
+  type Node,
+  type Side,
+  type Tree,
+} from "./node.js";
 import { Product, product } from "./product.js";
 import { Range } from "./range.js";
 import { column, itemAt } from "./read.js";
@@ -15,6 +27,8 @@ import { column, itemAt } from "./read.js";
 export interface Shortcut {
   readonly base: Tree;
   readonly map: (key: Expr) => Expr;
+  /** Whether it gives the values too, from those of `base`. */
+  readonly hasValues?: boolean;
 }
 
 /** A read in progress. It outlives a deferral, since running a program again would make new nodes to wait for. */
@@ -26,9 +40,6 @@ interface Job {
   done: number;
   rewriter?: Rewriter;
 }
-
-/** Up to this size, making a lazy map costs more than computing its pairs. */
-const SHORT = 32;
 
 /** Each key and value advanced by some steps. */
 export class Rewritten extends Lazy {
@@ -61,11 +72,16 @@ export class Rewritten extends Lazy {
     this.#shortcut = this.pages = undefined;
   }
 
+  override quickKey(index: number): Expr | undefined {
+    const shortcut = this.#shortcut;
+    return shortcut && !countsSteps() ? attempt(shortcut, itemAt(shortcut.base, KEYS, index)) : undefined;
+  }
+
   override read(side: Side, from: Integer, count: number): Expr[] {
     const source = this.parts[0];
     if (this.steps === 0) return column(source, side, from, count);
-    mayTakeLong();
-    const shortcut = side === KEYS && !countsSteps() ? this.#shortcut : undefined;
+    const shortcut = (side === KEYS || this.#shortcut?.hasValues) && !countsSteps() ? this.#shortcut : undefined;
+    if (!shortcut) mayTakeLong();
     const partOf = currentRead();
     let job = this.#unfinished?.find(
       (job) => job.partOf === partOf && job.side === side && job.from === from && job.items.length === count,
@@ -102,17 +118,8 @@ function attempt({ map }: Shortcut, key: Expr): Expr | undefined {
   try {
     return map(key);
   } catch (thrown) {
+    if (isInHaste()) throw thrown;
     if (thrown instanceof Deferred ? thrown.node.serial >= madeBefore : failsOver(thrown)) return undefined;
-    throw thrown;
-  }
-}
-
-export function mappedAtOnce(tree: Node, map: Shortcut["map"]): Tree | undefined {
-  if (tree.size > SHORT || tree.flags & RUNS_CODE || mayFill(tree, VALUES) || currentRead()) return undefined;
-  try {
-    return briefly(() => leaf(column(tree, KEYS, 0, tree.size as number).map(map)));
-  } catch (thrown) {
-    if (failsOver(thrown)) return undefined;
     throw thrown;
   }
 }
@@ -124,7 +131,7 @@ export function rewritten(tree: Tree, steps: Integer, shortcut?: Shortcut): Tree
     // Copies are rewritten once.
     if (typeof a !== "object") return product(a, new Rewritten(b as Node, steps));
     if (typeof b !== "object") return product(new Rewritten(a, steps), b);
-    if (a instanceof Range && b instanceof Leaf && sizeOf(b) === 1 && !b.values) {
+    if (a instanceof Range && isPiece(b) && !(b instanceof Composed)) {
       // Adding one number to each key of a range gives a range.
       const [amount, operator, more] = atomsOf(itemAt(b, KEYS, 0));
       if (isInteger(amount) && (operator as Operator)?.spelling === "+" && more === undefined)

@@ -3,7 +3,7 @@ import { isInteger, least, minus, plus, quotient, type Integer } from "../intege
 import { compare } from "../order.js";
 import type { Expr } from "../values.js";
 import { origin } from "./columns.js";
-import { Concat, KEYS, sizeOf, VALUES, type Tree } from "./node.js";
+import { Concat, KEYS, Leaf, sizeOf, VALUES, type Tree } from "./node.js";
 import { Range } from "./range.js";
 import { itemAt } from "./read.js";
 
@@ -40,8 +40,19 @@ export function startOfKey(tree: Tree, key: Expr): Integer {
     return compare(itemAt(tree.right, KEYS, 0), key) < 0
       ? plus(tree.middle, startOfKey(tree.right, key))
       : startOfKey(tree.left, key);
+  if (tree instanceof Leaf && tree.keys) return startInLeaf(tree, key);
   const keys = origin(tree, KEYS);
   if (keys instanceof Range && keys.rising && isInteger(key))
     return key < keys.first ? 0 : least(minus(key, keys.first), keys.size);
   return firstFailing(tree, 0, (index) => compare(itemAt(tree, KEYS, index), key) < 0, sizeOf(tree));
+}
+
+function startInLeaf({ keys, start, size }: Leaf, key: Expr): number {
+  let low = 0;
+  for (let high = size; low < high;) {
+    const middle = (low + high) >> 1;
+    if (compare(keys![start + middle], key) < 0) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }

@@ -1,7 +1,8 @@
 import { minus, plus, type Integer } from "../integer.js";
 import { concat } from "./concat.js";
-import { Concat, KEYS, knownOrder, Leaf, sizeOf, withOrder, type Tree } from "./node.js";
+import { Concat, GROWABLE, KEYS, knownOrder, Leaf, repaid, sizeOf, withOrder, type Tree } from "./node.js";
 import { Range } from "./range.js";
+import { StandIn } from "./stand-in.js";
 import { Window } from "./window.js";
 
 /** The pairs from one index up to, but without, another. Both must lie within the tree. */
@@ -14,9 +15,16 @@ export function slice(tree: Tree, from: Integer, to: Integer): Tree {
 
 function cut(tree: Tree, from: Integer, to: Integer, size: Integer): Tree {
   if (tree instanceof Leaf)
-    return new Leaf(tree.keys, tree.values, tree.start + (from as number), size as number, tree.growable);
+    return new Leaf(
+      repaid(tree).keys,
+      tree.values,
+      tree.start + (from as number),
+      size as number,
+      tree.tenure && GROWABLE,
+    );
   if (tree instanceof Range) return new Range(tree.item(KEYS, from), tree.rising, size);
   if (tree instanceof Window) return new Window(tree.parts[0], plus(tree.from, from), size);
+  if (tree instanceof StandIn) return tree.cut?.(from, size) ?? slice(tree.plain, from, to);
   if (!(tree instanceof Concat)) return new Window(tree, from, size);
   const { left, middle, right } = tree;
   if (to <= middle) return slice(left, from, to);

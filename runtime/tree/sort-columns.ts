@@ -1,8 +1,9 @@
 // Sorting and grouping items, with special paths for numbers and text.
-import { spend, tick } from "../budget.js";
+import { countsSteps, spend, tick } from "../budget.js";
 import { checkHeld } from "../limits.js";
 import { compare } from "../order.js";
 import type { Expr } from "../values.js";
+import { KeyIndex, UNKNOWABLE } from "./key-index.js";
 import { sizeOf, type Tree } from "./node.js";
 import { Cursor } from "./read.js";
 
@@ -30,11 +31,15 @@ interface Group {
 
 function groupsOf(tree: Tree): Map<Expr, Group> {
   const groups = new Map<Expr, Group>();
+  const index = countsSteps() ? undefined : new KeyIndex();
   for (const run = new Cursor(tree); run.next();) {
     for (let i = 0; i < run.count; i++) {
-      const group = groups.get(run.key(i));
+      const given = run.key(i);
+      const slot = typeof given === "object" && index ? index.find(given, true) : UNKNOWABLE;
+      const key = slot === UNKNOWABLE ? given : index!.keys[slot];
+      const group = groups.get(key);
       const value = run.value(i);
-      if (!group) groups.set(run.key(i), { first: value, copies: 1, others: undefined });
+      if (!group) groups.set(key, { first: value, copies: 1, others: undefined });
       else if (value === group.first) group.copies++;
       else (group.others ??= []).push(value);
     }

@@ -4,9 +4,9 @@ import type { Block, Exit, Local, Routine, Statement, StatementOf } from "../ir/
 import type { Helper, Operand } from "../ir/operations/site.js";
 import { emitOperation, rowOf } from "../ir/operations/table.js";
 import { ANYTHING, exactly, isNever } from "../ir/types.js";
-import { capturesIn, isLocal, statementsOf } from "../ir/walk.js";
+import { capturesIn, isLocal } from "../ir/walk.js";
 import * as b from "../js/builders.js";
-import { measure } from "../terms/measure.js";
+import { isQuotation, measure } from "../terms/measure.js";
 import type { TermWriter } from "../terms/term-writer.js";
 import type { Span } from "../text/source.js";
 import { placed } from "./print.js";
@@ -21,7 +21,9 @@ export interface Surroundings {
   /** A function's name, or that of its twin that recurses in the heap. */
   nameOf(routine: Routine, onHeap?: boolean): ES.Identifier;
   /** The variable that keeps a constant once it has been made. */
-  constantFor(key: string | object): ES.Identifier;
+  constantFor(key: string | object, name?: string): ES.Identifier;
+  /** The number by which a scope keeps a term that has symbols. */
+  numberOf(text: string): number;
   noteFallback(span: Span, reason: string): void;
 }
 
@@ -41,13 +43,6 @@ export const [STACK, SCOPE, DEPTH] = ["stack", "scope", "depth"].map(b.id);
 
 type Loop = StatementOf<"loop">;
 type For = StatementOf<"for">;
-
-/** Whether all of a routine's work is done by the runtime, which can give it up. */
-function isBrief(routine: Routine): boolean {
-  return statementsOf(routine).every(({ kind }) =>
-    ["compute", "quote", "symbol", "if", "guard", "unpack"].includes(kind),
-  );
-}
 
 export class BodyEmitter {
   readonly variables = new Variables();
@@ -125,10 +120,10 @@ export class BodyEmitter {
     switch (statement.kind) {
       case "compute": {
         const { operation } = statement;
-        const computed = emitOperation(operation, this.#operands(statement), around.helper);
+        const computed = emitOperation(operation, this.#operands(statement), around.helper, statement.inPlace);
         const js = statement.once ? b.once(around.constantFor(results[0]), computed) : computed;
         if (rowOf(operation).gives === "flag") this.#conditions.add(results[0]);
-        return variables.define(results[0], placed(js, span), rowOf(operation).name);
+        return variables.define(results[0], placed(js, span), rowOf(operation).name, !statement.inPlace);
       }
       case "quote":
         return variables.define(results[0], placed(this.#quote(statement, values), span), "quoted");
@@ -136,10 +131,15 @@ export class BodyEmitter {
         return variables.define(results[0], this.#call("symbol", SCOPE, b.string(statement.name)), "symbol");
       case "map":
         return variables.define(results[0], placed(this.#map(statement, values), span), "mapped");
+      case "tuple":
+        return variables.define(results[0], placed(this.#tuple(statement, values), span), "tuple");
+      case "share":
+        return [b.statement(this.#call("share", values[0]))];
       case "guard":
         return this.#guard(this.#operands(statement)[0], span);
       case "unpack":
-        return variables.receive(results, this.#call("unpack", values[0], b.number(results.length)));
+      case "spread":
+        return variables.receiveAll(results, this.#call(statement.kind, values[0], b.number(results.length)));
       case "pop":
         return variables.receive(results, this.#call("pop", STACK), "operand");
       case "push":
@@ -163,11 +163,20 @@ export class BodyEmitter {
     }
   }
 
-  #quote({ terms, captured }: StatementOf<"quote">, values: ES.Expression[]): ES.Expression {
+  #quote({ terms, captured, code }: StatementOf<"quote">, operands: ES.Expression[]): ES.Expression {
     if (terms.length === 1 && terms[0].kind === "text") return b.string(terms[0].value);
-    const text = this.around.writer.write(terms, captured);
+    const { around } = this;
+    const [text, values] = [around.writer.write(terms, captured), operands.slice(0, captured.length)];
+    const [splices, isSymbolic] = [captured.some(({ eager }) => eager), measure(terms).symbolic];
+    if (code !== undefined || (captured.length > 0 && !splices && terms.length === 1 && isQuotation(terms[0]))) {
+      const compiled = code === undefined ? [] : [this.#closure(around.routines[code], operands)];
+      const js = this.#call(splices ? "splicing" : "quotation", SCOPE, b.string(text), b.array(values), ...compiled);
+      return operands.length > 0 || isSymbolic ? js : b.once(around.constantFor(around.routines[code!]), js);
+    }
+    if (captured.length === 0 && isSymbolic)
+      return this.#call("term", SCOPE, b.number(around.numberOf(text)), b.string(text));
     const js = this.#call("fill", SCOPE, b.string(text), ...values);
-    return captured.length > 0 || measure(terms).symbolic ? js : b.once(this.around.constantFor(text), js);
+    return captured.length > 0 ? js : b.once(around.constantFor(text), js);
   }
 
   #guard({ test, type }: Operand, span: Span): ES.Statement[] {
@@ -189,7 +198,20 @@ export class BodyEmitter {
     if (code === undefined) return this.#call("rewrite", this.#call("multiply", list, quotation), steps);
     const each = this.around.routines[code];
     const lazily = this.#call("map", list, quotation, steps, this.#closure(each, operands));
-    return isBrief(each) ? b.logical(this.#call("mapNow", list, this.#closure(each, operands)), "??", lazily) : lazily;
+    return b.logical(this.#call("mapSoon", list, this.#closure(each, operands), this.#attempts(each)), "??", lazily);
+  }
+
+  #tuple({ code, size, hasValues }: StatementOf<"tuple">, operands: ES.Expression[]): ES.Expression {
+    const [written, steps] = operands;
+    if (code === undefined) return this.#call("rewrite", written, steps);
+    const each = this.around.routines[code];
+    const shape = [b.number(size), b.number(Number(hasValues))];
+    const soon = this.#call("tupleSoon", ...shape, this.#closure(each, operands), this.#attempts(each));
+    return b.logical(soon, "??", this.#call("tuple", written, steps, this.#closure(each, operands)));
+  }
+
+  #attempts(mapper: Routine): ES.Expression {
+    return b.once(this.around.constantFor(mapper, "attempts"), b.construct(this.around.helper("Attempts")));
   }
 
   #invoke({ routine: id, once }: StatementOf<"call">, values: ES.Expression[], isTail: boolean): ES.Expression {

@@ -12,7 +12,7 @@ import { DEPTH, SCOPE, STACK, type Surroundings } from "./body.js";
 import { nodesIn } from "./inline.js";
 import { isIdentifierName, Names } from "./names.js";
 import { Output, placed, type SourceMap } from "./print.js";
-import { emitEntry, emitFunction, emitMapper } from "./routines.js";
+import { emitClosure, emitEntry, emitFunction } from "./routines.js";
 import type { Variables } from "./variables.js";
 
 export interface Export {
@@ -74,13 +74,15 @@ export function emitModule(
 ): { code: string; map: SourceMap } {
   const helpers = new Map<string, ES.Identifier>();
   const constants = new Map<string | object, ES.Identifier>();
+  const numbers = new Map<string, number>();
   const functionNames = [new Map<Routine, ES.Identifier>(), new Map<Routine, ES.Identifier>()];
   const around: Surroundings = {
     routines: routinesById(module),
     writer: new TermWriter(),
     noteFallback,
     helper: (name) => helpers.get(name) ?? helpers.set(name, b.id(name)).get(name)!,
-    constantFor: (key) => constants.get(key) ?? constants.set(key, b.id("constant")).get(key)!,
+    constantFor: (key, name = "constant") => constants.get(key) ?? constants.set(key, b.id(name)).get(key)!,
+    numberOf: (text) => numbers.get(text) ?? numbers.set(text, numbers.size).get(text)!,
     nameOf(routine, onHeap = false) {
       const known = functionNames[Number(onHeap)];
       return known.get(routine) ?? known.set(routine, b.id(routine.name + (onHeap ? "OnHeap" : ""))).get(routine)!;
@@ -89,9 +91,9 @@ export function emitModule(
   const functions = module.routines.flatMap((routine) =>
     routine.role === "entry"
       ? []
-      : routine.role === "mapper"
-        ? [emitMapper(around, routine)]
-        : emitFunction(around, routine),
+      : routine.role === "function"
+        ? emitFunction(around, routine)
+        : [emitClosure(around, routine)],
   );
   const entries = module.entries.map((id) => (id === undefined ? id : emitEntry(around, around.routines[id])));
   const texts = exports.map(({ terms }) => around.writer.write(terms));

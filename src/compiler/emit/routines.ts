@@ -28,15 +28,15 @@ export function emitEntry(around: Surroundings, routine: Routine): Emitted<ES.Ex
   return { node: b.arrow(parameters, tidy(emitter.emit(), emitter.variables)), variables: emitter.variables };
 }
 
-/** A function that is given the values around the `map`, so that each mapper keeps those of its own turn. */
-export function emitMapper(around: Surroundings, routine: Routine): Emitted<ES.Statement> {
+/** A function that is given the captured values, so that each closure keeps those of its own turn. */
+export function emitClosure(around: Surroundings, routine: Routine): Emitted<ES.Statement> {
   const emitter = new BodyEmitter(around, routine);
   const { variables } = emitter;
   const { captured, usesScope: scope } = routine;
   const outer = captured.map((local) => variables.introduce(local, "captured"));
-  const key = variables.introduce(routine.parameters[0], "key");
+  const key = routine.role === "mapper" ? variables.introduce(routine.parameters[0], "key") : STACK;
   const body = [
-    ...(routine.usesStack ? [b.declare("const", STACK, b.array([]))] : []),
+    ...(routine.usesStack && key !== STACK ? [b.declare("const", STACK, b.array([]))] : []),
     ...tidy(emitter.emit(), variables),
   ];
   const node = b.func(around.nameOf(routine), [...outer, ...(scope ? [SCOPE] : [])], [b.returns(b.arrow([key], body))]);

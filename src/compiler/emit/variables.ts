@@ -31,9 +31,9 @@ export class Variables {
     return identifier;
   }
 
-  define(local: Local, value: ES.Expression, hint: string): ES.Statement[] {
+  define(local: Local, value: ES.Expression, hint: string, isPure = true): ES.Statement[] {
     if (value.type !== "Identifier" && value.type !== "Literal")
-      return [b.declare("const", this.introduce(local, hint, true), value)];
+      return [b.declare("const", this.introduce(local, hint, isPure), value)];
     this.#values.set(local, value);
     return [];
   }
@@ -44,9 +44,12 @@ export class Variables {
 
   /** Takes what a call gives: nothing, one value, or an array of them. */
   receive(locals: readonly Local[], call: ES.Expression, hint = "result"): ES.Statement[] {
-    const targets = locals.map((local) => this.introduce(local, hint));
-    if (targets.length === 0) return [b.statement(call)];
-    return [b.declare("const", targets.length > 1 ? b.arrayPattern(targets) : targets[0], call)];
+    if (locals.length > 1) return this.receiveAll(locals, call);
+    return [locals.length === 0 ? b.statement(call) : b.declare("const", this.introduce(locals[0], hint), call)];
+  }
+
+  receiveAll(locals: readonly Local[], array: ES.Expression): ES.Statement[] {
+    return [b.declare("const", b.arrayPattern(locals.map((local) => this.introduce(local, "result"))), array)];
   }
 
   /** Assigns all at once. */

@@ -45,17 +45,23 @@ export interface Block<L = Local, R = number> {
 }
 
 interface Details<L, R> {
-  /** With `once`, the result is the same on every call, and is kept. */
-  compute: { readonly operation: Operation; readonly once?: boolean };
-  /** Terms, with an operand for each of their free parameters. */
-  quote: { readonly terms: readonly Term[]; readonly captured: readonly Binder[] };
+  /** With `once`, the result is the same on every call, and is kept. With `inPlace`, the first operand is used up. */
+  compute: { readonly operation: Operation; readonly once?: boolean; readonly inPlace?: boolean };
+  /** Terms. Operands: one for each of their free parameters, and then what the code for de-solving them captures. */
+  quote: { readonly terms: readonly Term[]; readonly captured: readonly Binder[]; code?: R };
   symbol: { readonly name: string };
   /** Operands: a sequence, a quotation, a count of steps, and then what the code for one key captures. */
   map: { code?: R };
+  /** Operands: a written sequence, a count of steps, and then what the code for a key or a value, by its index, captures. */
+  tuple: { readonly size: number; readonly hasValues: boolean; code?: R };
+  /** From here on its operand may have other holders, and so is never changed in place. */
+  share: unknown;
   /** Bails unless its operand is 1. */
   guard: { readonly reason: string };
   /** Bails unless its operand is as many sequences as it has results. */
   unpack: unknown;
+  /** The same for what its operand de-solves to. */
+  spread: unknown;
   if: { readonly arms: readonly [Block<L, R>, Block<L, R>] };
   /** Operands: a count, then a first value for each result. The results are carried from turn to turn. */
   for: { readonly index: L; readonly body: Block<L, R> };
@@ -87,8 +93,8 @@ export type Statement<L = Local, R = number> = StatementOf<StatementKind, L, R>;
 export interface Code<L = Local, R = number> {
   readonly name: string;
   readonly span: Span;
-  /** An entry takes just the run-time stack. A mapper takes a key, and captures values where its `map` is. */
-  readonly role: "entry" | "function" | "mapper";
+  /** An entry or a quotation takes just the run-time stack, and a mapper takes a key. The last two capture values. */
+  readonly role: "entry" | "function" | "quotation" | "mapper";
   captured: readonly L[];
   parameters: readonly L[];
   body: Block<L, R>;

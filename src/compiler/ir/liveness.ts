@@ -5,7 +5,7 @@ import { blocksOf, isLocal, withBlocks } from "./walk.js";
 /** What a block's `yield` gives values to. A routine's caller wants them all. */
 type Receivers<L> = readonly L[] | "caller";
 
-const PURE: readonly Statement["kind"][] = ["compute", "quote", "symbol", "map"];
+const PURE: readonly Statement["kind"][] = ["compute", "quote", "symbol", "map", "tuple"];
 
 export class Liveness<L extends object, R> {
   readonly live = new Set<L>();

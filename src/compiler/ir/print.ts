@@ -47,7 +47,7 @@ class Printer {
     const head = routine === undefined ? statement.kind : `${statement.kind} ${this.#nameOf(routine)}`;
     switch (statement.kind) {
       case "compute":
-        return statement.operation;
+        return statement.operation + (statement.inPlace ? " in place" : "");
       case "quote":
         return `${head} ${JSON.stringify(this.#writer.write(statement.terms, statement.captured))}`;
       case "symbol":

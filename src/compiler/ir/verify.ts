@@ -7,7 +7,9 @@ import { blocksOf, innerLocals, isLocal, routineIn, routinesById } from "./walk.
 const SHAPES: Partial<Record<Statement["kind"], readonly [operands: number, results?: number]>> = {
   symbol: [0, 1],
   guard: [1, 0],
+  share: [1, 0],
   unpack: [1],
+  spread: [1],
   if: [1],
   push: [1, 0],
   pop: [0, 1],
@@ -31,7 +33,7 @@ class Verifier {
     this.#routine = routine;
     this.#visible.clear();
     this.#define([...routine.captured, ...routine.parameters]);
-    this.#block(routine.body, { entry: 0, mapper: 1, function: undefined }[routine.role]);
+    this.#block(routine.body, { entry: 0, quotation: 0, mapper: 1, function: undefined }[routine.role]);
   }
 
   #require(holds: boolean, problem: string): void {
@@ -82,6 +84,7 @@ class Verifier {
     const { kind, operands, results } = statement;
     const id = routineIn(statement);
     const routine = id === undefined ? undefined : this.routines[id];
+    const captures = routine?.captured.length ?? 0;
     const expect = (least: number, given?: number, most = least): void => {
       const name = kind === "compute" ? statement.operation : kind;
       this.#count(`operands of ${name}`, operands, least, most);
@@ -96,9 +99,11 @@ class Verifier {
         return expect(least, 1, least + optional);
       }
       case "quote":
-        return expect(statement.captured.length, 1);
+        return expect(statement.captured.length + captures, 1);
       case "map":
-        return expect(3 + (routine?.captured.length ?? 0), 1);
+        return expect(3 + captures, 1);
+      case "tuple":
+        return expect(2 + captures, 1);
       case "for":
         return expect(1 + results.length);
       case "loop":

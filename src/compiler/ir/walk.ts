@@ -63,3 +63,15 @@ export function routinesById({ routines }: Module): readonly Routine[] {
   for (const routine of routines) byId[routine.id] = routine;
   return byId;
 }
+
+/** The locals that a block uses but neither makes nor is given. */
+export function freeIn<L extends object, R>(block: Block<L, R>, given: readonly L[]): L[] {
+  const own = new Set(given);
+  const used = new Set(block.exit.operands);
+  eachStatement(block, (statement) => {
+    for (const local of [...statement.results, ...innerLocals(statement)]) own.add(local);
+    for (const { operands } of [statement, ...blocksOf(statement).map(({ exit }) => exit)])
+      for (const operand of operands) used.add(operand);
+  });
+  return [...used].filter((value): value is L => isLocal(value) && !own.has(value));
+}

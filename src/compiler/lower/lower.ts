@@ -10,6 +10,7 @@ import { branch } from "./control/branch.js";
 import { functionFor } from "./control/functions.js";
 import { forEachPair } from "./control/loops.js";
 import { machinesIn } from "./control/machines.js";
+import { onStack } from "./control/on-stack.js";
 import { runPair } from "./control/pairs.js";
 import { run, runDefinition, runResidual } from "./control/run.js";
 import { isWorthCalling, unitOf } from "./control/units.js";
@@ -30,29 +31,14 @@ export interface Entry {
 
 const FUEL_PER_ENTRY = 150_000;
 const FUEL_PER_TERM = 60;
-const MAX_INPUTS = 32;
 /** Code this long has no loop to speak of, and the engine is slower to compile it than the rewriter is to run it. */
 const MAX_STATEMENTS = 20_000;
 
-const control: Control = { run, runDefinition, runPair, branch, forEachPair };
+const control: Control = { run, runDefinition, onStack, runPair, branch, forEachPair };
 
 function lowerEntry(session: Session, { name, span }: Entry, residual: Residual): Draft {
-  for (let inputs = 0; ;) {
-    const cx = new Context(session, span);
-    cx.isEntry = cx.usesStack = true;
-    cx.ensure(inputs > MAX_INPUTS ? 0 : inputs);
-    cx.usesStack = inputs > MAX_INPUTS;
-    const outcome = attempt("underflow", () => runResidual(cx, residual, 0));
-    if (outcome instanceof Setback) {
-      inputs += outcome.lesson.missing;
-      continue;
-    }
-    if (!cx.ended) {
-      cx.spill();
-      cx.end({ kind: "yield", operands: [] });
-    }
-    return { name, span, role: "entry", captured: [], parameters: [], body: cx.block, usesStack: true };
-  }
+  const start = (): Context => new Context(session, span);
+  return onStack(start, name, "entry", (cx) => runResidual(cx, residual, 0));
 }
 
 /** Tries for the fastest code, then for the smallest, and then leaves the work to the rewriter. */
@@ -104,7 +90,7 @@ export function lower(entries: readonly Entry[], { main, definitions }: Optimize
     const drafts = finish(
       roots.filter((root) => root !== undefined),
       session,
-      (lowerCode) => withinBudget(session, pool, lowerCode),
+      (lowerCode, isOptional) => (isOptional && pool.left <= 0 ? undefined : withinBudget(session, pool, lowerCode)),
     );
     return [drafts, roots];
   }

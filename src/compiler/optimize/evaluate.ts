@@ -3,6 +3,7 @@
 import { operators } from "../../../runtime/operators.js";
 import { isInLibrary, measure } from "../terms/measure.js";
 import type { Definition, RewriteUse, Term, TermOf } from "../terms/program.js";
+import { twinOf, TWINS } from "../terms/twins.js";
 import type { Span } from "../text/source.js";
 import { fold, isConstant } from "./fold.js";
 import { lambdaLaws, withoutTrivialLambda } from "./lambda-laws.js";
@@ -90,7 +91,7 @@ class Evaluator {
           : term.kind === "lambda"
             ? this.#lambda(term, output, before)
             : term.kind === "word"
-              ? this.#word(term, before)
+              ? this.#word(term, output, before)
               : undefined;
     if (!again) output.push({ term, after: UNKNOWN, runs: false });
     return again ?? [];
@@ -151,8 +152,11 @@ class Evaluator {
     return [];
   }
 
-  #word({ definition }: TermOf<"word">, before: Operands): readonly Term[] | undefined {
+  #word({ definition }: TermOf<"word">, output: Placed[], before: Operands): readonly Term[] | undefined {
     if (definition.identity !== undefined) return undefined;
+    const twin = twinOf(definition);
+    // Lowering must be able to tell it for what it is.
+    if (twin && !constantsAtEnd(output, TWINS[twin])) return undefined;
     const { terms, assumed } = this.residualOf(definition);
     if (measure(terms).weight > MAX_INLINED || !popped(before, assumed.arguments, this.assumed)) return undefined;
     for (const symbol of assumed.symbols) this.assumed.symbols.add(symbol);

@@ -2,12 +2,16 @@
 import type { Module } from "../ir/ir.js";
 import { followCalls } from "./calls.js";
 import { removeDeadCode } from "./dead-code.js";
+import { delayUpdates } from "./late-updates.js";
+import { trackOwnership } from "./ownership.js";
 import { useRanges } from "./ranges.js";
 
 const PASSES: Readonly<Record<string, (module: Module) => Module>> = {
   ranges: useRanges,
   "dead code": removeDeadCode,
   calls: followCalls,
+  "late updates": delayUpdates,
+  ownership: trackOwnership,
 };
 
 export type Observer = (module: Module, after: string) => void;

@@ -1,8 +1,8 @@
 // Facts about terms, each worked out once.
 import { stdFiles } from "../../../generated/std.js";
-import { components, eachTerm, wordsIn } from "./graph.js";
-import type { Binder, Definition, Term } from "./program.js";
 import type { Span } from "../text/source.js";
+import { components, eachTerm, wordsIn } from "./graph.js";
+import type { Binder, Definition, Term, TermOf } from "./program.js";
 
 export interface Measure {
   /** How many terms there are, at any depth, with words that are not recursive spelt out. */
@@ -90,6 +90,17 @@ function holdsSymbol(body: readonly Term[]): boolean {
 export function holdsCode(term: Term): boolean {
   const isCode = ({ kind }: Term): boolean => kind === "operator" || kind === "lambda" || kind === "word";
   return term.kind === "sequence" && term.pairs.some(({ key, value }) => key.some(isCode) || value.some(isCode));
+}
+
+/** Whether a term is one key that holds code, and nothing more. */
+export function isQuotation(term: Term): term is TermOf<"sequence"> {
+  return (
+    term.kind === "sequence" &&
+    !term.negative &&
+    term.pairs.length === 1 &&
+    term.pairs[0].value.length === 0 &&
+    holdsCode(term)
+  );
 }
 
 /** Users see the library's code as part of the word that they wrote. */

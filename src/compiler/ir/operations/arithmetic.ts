@@ -4,7 +4,7 @@ import { floorDivide } from "../../../../runtime/compiled.js";
 import type { Integer } from "../../../../runtime/integer.js";
 import { absolute, minus } from "../../../../runtime/integer.js";
 import * as b from "../../js/builders.js";
-import { between, constantOf, isInteger, type Type } from "../types.js";
+import { asNumber, between, constantOf, isInteger, isSmall, type Type } from "../types.js";
 import type { Row } from "./row.js";
 import { math, type Operand, type Site } from "./site.js";
 
@@ -12,8 +12,26 @@ const reach = ({ low, high }: Type): number => Math.max(-low, high);
 const magnitudes = (a: Type): [number, number] => [Math.max(a.low, -a.high, 0), reach(a)];
 const quotients = (a: Type, b: Type): [number, number] => [a.low >= 0 && b.low >= 0 ? 0 : -reach(a), reach(a)];
 
-function bounded(bounds: (a: Type, b: Type) => readonly [low: number, high: number]): Row["range"] {
+function bounded(bounds: (a: Type, b: Type) => readonly [low: number, high: number]): (a: Type, b: Type) => Type {
   return (a, b) => between(...bounds(a, b), a.tree || (b?.tree ?? false));
+}
+
+const sums = bounded((a, b) => [a.low + b.low, a.high + b.high]);
+const products = bounded((a, b) => {
+  const corners = [a.low, a.high].flatMap((x) => [b.low, b.high].map((y) => (x === 0 || y === 0 ? 0 : x * y)));
+  return [Math.min(...corners), Math.max(...corners)];
+});
+const remainders = bounded((a, b) => [
+  Math.min(0, b.low + 1),
+  Math.min(Math.max(0, b.high - 1), a.low >= 0 ? a.high : Infinity),
+]);
+const WORDS = between(-(2 ** 32), 2 ** 32);
+
+/** A mask is exact for any safe integer, whatever its sign, and far quicker than `%` on one past 32 bits. */
+function masked(dividend: Expression, { type }: Operand): Expression | undefined {
+  const divisor = constantOf(type) ?? 0;
+  if (divisor < 2 || 2 ** 32 % divisor !== 0) return undefined;
+  return divisor === 2 ** 32 ? b.binary(dividend, ">>>", b.number(0)) : b.binary(dividend, "&", b.number(divisor - 1));
 }
 
 const mayBeZero = ({ type }: Operand): boolean => type.low <= 0 && type.high >= 0;
@@ -42,6 +60,7 @@ export const arithmetic = {
     ...UNARY,
     name: "magnitude",
     fold: absolute,
+    forwards: true,
     keepsKeys: true,
     range: bounded(magnitudes),
     js: (site, x) => (x.type.low >= 0 ? x.js : site.onNumbers(math("abs", x.js))),
@@ -50,8 +69,9 @@ export const arithmetic = {
     ...BINARY,
     name: "sum",
     spelling: "+",
+    mayBeInPlace: true,
     keepsKeys: true,
-    range: bounded((a, b) => [a.low + b.low, a.high + b.high]),
+    range: sums,
     js: (site, x, y) =>
       site.exact(y.js.type === "UnaryExpression" ? b.binary(x.js, "-", y.js.argument) : b.binary(x.js, "+", y.js)),
   },
@@ -67,10 +87,7 @@ export const arithmetic = {
     ...BINARY,
     name: "product",
     spelling: "*",
-    range: bounded((a, b) => {
-      const corners = [a.low, a.high].flatMap((x) => [b.low, b.high].map((y) => (x === 0 || y === 0 ? 0 : x * y)));
-      return [Math.min(...corners), Math.max(...corners)];
-    }),
+    range: products,
     js(site, x, y) {
       const product = b.binary(x.js, "*", y.js);
       const mayBeMinusZero = x.js !== y.js && ((mayBeZero(x) && y.type.low < 0) || (mayBeZero(y) && x.type.low < 0));
@@ -96,17 +113,10 @@ export const arithmetic = {
     name: "remainder",
     spelling: "%",
     keepsKeys: true,
-    range: bounded((a, b) => [
-      Math.min(0, b.low + 1),
-      Math.min(Math.max(0, b.high - 1), a.low >= 0 ? a.high : Infinity),
-    ]),
+    range: remainders,
     js(site, x, y) {
-      // A mask is exact for any safe integer, whatever its sign, and far quicker than `%` on one past 32 bits.
-      const divisor = constantOf(y.type) ?? 0;
-      if (divisor > 1 && 2 ** 32 % divisor === 0) {
-        const isWord = divisor === 2 ** 32;
-        return site.onNumbers(b.binary(x.js, isWord ? ">>>" : "&", b.number(isWord ? 0 : divisor - 1)));
-      }
+      const mask = masked(x.js, y);
+      if (mask) return site.onNumbers(mask);
       const isNatural = x.type.low < 0 && b.binary(x.js, ">=", b.number(0));
       return site.onNumbers(b.binary(x.js, "%", y.js), [isNatural, isPositive(y)]);
     },
@@ -132,12 +142,42 @@ export const arithmetic = {
         ? [Math.min(0, a.low), a.high === Infinity ? Infinity : Math.max(0, Math.floor(a.high / b.low))]
         : quotients(a, b),
     ),
-    js: (site, x, y) => site.onNumbers(math("floor", b.binary(x.js, "/", y.js)), [isPositive(y)]),
+    js(site, x, y) {
+      const places = Math.log2(constantOf(y.type) ?? 3);
+      const isShift = Number.isInteger(places) && places < 32 && x.type.low >= 0 && x.type.high < 2 ** 32;
+      if (isShift) return site.onNumbers(b.binary(x.js, ">>>", b.number(places)));
+      return site.onNumbers(math("floor", b.binary(x.js, "/", y.js)), [isPositive(y)]);
+    },
+  },
+  /** `a b * c + m %`, without the big integer that the product might be. */
+  productModulo: {
+    operands: 4,
+    gives: "arithmetic",
+    name: "remainder",
+    range: (a, b, c, m) => remainders(sums(products(a, b), c), m),
+    js(site, x, y, z, m) {
+      const productType = products(asNumber(x.type), asNumber(y.type));
+      const sumType = sums(productType, asNumber(z.type));
+      const plus = (left: Expression, right = z.js): Expression =>
+        constantOf(z.type) === 0 ? left : b.binary(left, "+", right);
+      const product = b.binary(x.js, "*", y.js);
+      const lowBits = plus(
+        math("imul", x.js, y.js),
+        isSmall(sums(WORDS, z.type)) ? z.js : b.binary(z.js, "|", b.number(0)),
+      );
+      const mask = masked(isSmall(sumType) && isSmall(productType) ? plus(product) : lowBits, m);
+      if (mask) return site.onNumbers(mask);
+      // A negative product, even −0, is left to the runtime.
+      const areNatural = [x, y, z].map(({ js, type }) => type.low < 0 && b.binary(js, ">=", b.number(0)));
+      const fits = !isSmall(sumType) && site.call("fits", plus(product));
+      return site.onNumbers(b.binary(plus(product), "%", m.js), [...areNatural, isPositive(m), fits]);
+    },
   },
   sizeOf: {
     operands: 1,
     gives: "integer",
     name: "size",
+    keepsNothing: true,
     isHoisted: true,
     range: ({ low, high }) => between(low, high),
     js: (site, x) => (isInteger(x.type) ? x.js : site.onNumbers(x.js)),
@@ -146,6 +186,7 @@ export const arithmetic = {
     operands: 1,
     gives: "integer",
     name: "count",
+    keepsNothing: true,
     isHoisted: true,
     range: (a) => between(...magnitudes(a)),
     js: (site, x) => (x.type.low >= 0 && isInteger(x.type) ? x.js : site.onNumbers(math("abs", x.js))),

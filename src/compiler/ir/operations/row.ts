@@ -28,6 +28,14 @@ export interface Row {
   readonly keepsKeys?: boolean;
   /** Its result's pairs are its operands', moved about. Arithmetic is so too. */
   readonly rearranges?: boolean;
+  /** Neither its result nor anything else is left holding an operand. */
+  readonly keepsNothing?: boolean;
+  /** It may use up its first operand, by the runtime's function of the same name with `Owned` after it. */
+  readonly mayBeInPlace?: boolean;
+  /** Given a list that one variable holds, it gives that list. */
+  readonly forwards?: boolean;
+  /** Its last operand is a quotation of a library word, which is run on the others where the runtime gives nothing. */
+  readonly hasDefinition?: boolean;
   /** It cannot fail and takes no time, so it goes before every loop that it does not depend on. */
   readonly isHoisted?: boolean;
   /** Its result's type, where more can be said than `gives` and `sizedAs` do. */

@@ -9,6 +9,7 @@ const RESHAPING = { ...UNARY, sizedAs: 0, rearranges: true } as const;
 const EXPRESSION = { gives: "anything", name: "list" } as const;
 
 const unsigned = (): Type => between(0, Infinity, true);
+const SLICE = { ...BINARY, mayBeInPlace: true, keepsKeys: true, range: unsigned } as const;
 const longer = (a: Type): Type => between(a.low, a.high + 1, true);
 
 export const sequences = {
@@ -20,12 +21,30 @@ export const sequences = {
   wipe: { ...RESHAPING, spelling: "#" },
   unique: { ...UNARY, spelling: "'", reads: "all", keepsKeys: true },
   chop: { ...UNARY, spelling: "\\", reads: "all" },
-  force: { ...UNARY, spelling: "!", reads: "all", keepsKeys: true, range: (a) => between(a.low, a.high, true) },
+  force: {
+    ...UNARY,
+    spelling: "!",
+    reads: "all",
+    forwards: true,
+    keepsKeys: true,
+    range: (a) => between(a.low, a.high, true),
+  },
   combine: { ...BINARY, spelling: "<", reads: "all", keepsKeys: true, range: unsigned },
   match: { ...BINARY, spelling: ">", reads: "all", sizedAs: 1 },
   rewrite: { ...BINARY, spelling: "@", sizedAs: 0, keepsKeys: true },
   replace: { ...BINARY, spelling: "^", reads: "all", sizedAs: 0 },
   lookUp: { ...BINARY, name: "found", reads: "some", range: unsigned },
+
+  wrapEach: { ...UNARY, sizedAs: 0 },
+  /** Operands: a first integer, and a count that is not negative. */
+  range: { ...BINARY, sizedAs: 1 },
+  /** Operands: a list and an integer. */
+  take: { ...SLICE, name: "front" },
+  skip: { ...SLICE, name: "rest" },
+  /** Operands: a list, how much of it to take, how much to skip, and a key to go between. */
+  update: { ...SLICE, operands: 4, name: "updated" },
+  /** The same, with a sequence to go between. */
+  splice: { ...SLICE, operands: 4, name: "spliced", range: undefined },
 
   single: { ...UNARY, optional: 1, range: () => between(1, 1, true) },
   /** Operands: all the keys, then all the values. */
@@ -39,31 +58,40 @@ export const sequences = {
       return site.call("pairs", b.array(keys), ...(hasValues ? [b.array(values)] : []));
     },
   },
-  append: { ...BINARY, optional: 1, name: "longer", range: longer },
+  append: { ...BINARY, optional: 1, name: "longer", mayBeInPlace: true, range: longer },
   /** Operands: a list, a flag, a key and perhaps a value. */
   appendIf: {
     ...UNARY,
     operands: 3,
     optional: 1,
     name: "longer",
+    mayBeInPlace: true,
     range: longer,
     js: (site, list, flag, ...pair) =>
-      b.conditional(flag.test, site.call("append", list.js, ...pair.map(({ js }) => js)), list.js),
+      b.conditional(
+        flag.test,
+        site.call(site.operation.replace("If", ""), list.js, ...pair.map(({ js }) => js)),
+        list.js,
+      ),
   },
 
   empty: { ...EXPRESSION, operands: 0, js: () => b.string("") },
   join: { ...EXPRESSION, operands: 2 },
   advance: { ...EXPRESSION, operands: 2, reads: "some" },
   collect: { ...EXPRESSION, operands: 0, js: (site) => site.general("collect", b.id("stack")) },
-  flatKeys: { ...EXPRESSION, operands: 1, optional: 1, name: "items" },
+  flatKeys: { ...EXPRESSION, operands: 1, optional: 1, name: "items", keepsNothing: true },
   /** Operands: a list, an index, and the list's `flatKeys`. */
   keyAt: {
     ...EXPRESSION,
     operands: 3,
     name: "item",
+    keepsNothing: true,
     reads: "some",
     js: (site, list, index, flat) =>
       b.logical(b.member(flat.js, index.js), "??", site.call("keyAt", list.js, index.js)),
   },
-  valueAt: { ...EXPRESSION, operands: 2, name: "value", reads: "some" },
+  valueAt: { ...EXPRESSION, operands: 2, name: "value", reads: "some", keepsNothing: true },
+  /** The first key of `lookUp`, or no atoms if it has none. */
+  field: { ...EXPRESSION, operands: 2, name: "field", reads: "some", keepsNothing: true },
+  contents: { ...EXPRESSION, operands: 1, name: "atoms", reads: "all", keepsNothing: true },
 } satisfies Record<string, Row>;

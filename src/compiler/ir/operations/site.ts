@@ -20,7 +20,8 @@ export const isNumber = ({ js }: Operand): Expression => b.binary(b.unary("typeo
 
 export class Site {
   constructor(
-    private readonly operation: string,
+    /** The name of its function in the runtime. */
+    readonly operation: string,
     readonly operands: readonly Operand[],
     private readonly helper: Helper,
     private readonly resultType: (operands: readonly Type[]) => Type,
@@ -46,7 +47,15 @@ export class Site {
     // A bigint in the text is never a number.
     if (unsure.some(({ js, isList }) => isList || (js.type !== "Identifier" && js.type !== "ConditionalExpression")))
       return otherwise();
-    const tests = [...unsure.map(isNumber), ...conditions.filter((condition) => condition !== false)];
+    return this.when([...unsure.map(isNumber), ...conditions], quick, otherwise);
+  }
+
+  when(
+    conditions: (Expression | false)[],
+    quick: Expression,
+    otherwise = (): Expression => this.general(),
+  ): Expression {
+    const tests = conditions.filter((condition) => condition !== false);
     if (tests.length === 0) return quick;
     const all = tests.reduce((before, test) => b.logical(before, "&&", test));
     return b.conditional(all, quick, otherwise());

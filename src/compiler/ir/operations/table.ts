@@ -2,12 +2,14 @@
 import type { Expression } from "estree";
 import { ANYTHING, between, FLAG, isNever, NEVER, SEQUENCE, type Type } from "../types.js";
 import { arithmetic } from "./arithmetic.js";
+import { bits } from "./bits.js";
 import type { Row } from "./row.js";
 import { sequences } from "./sequences.js";
 import { Site, type Helper, type Operand } from "./site.js";
 import { tests } from "./tests.js";
+import { words } from "./words.js";
 
-const table = { ...arithmetic, ...tests, ...sequences };
+const table = { ...arithmetic, ...tests, ...sequences, ...bits, ...words };
 
 export type Operation = keyof typeof table;
 
@@ -29,7 +31,14 @@ export function resultType(operation: Operation, operands: readonly Type[]): Typ
   return sizedAs === undefined ? TYPES[gives] : between(operands[sizedAs].low, operands[sizedAs].high, true);
 }
 
-export function emitOperation(operation: Operation, operands: readonly Operand[], helper: Helper): Expression {
-  const site = new Site(operation, operands, helper, (types) => resultType(operation, types));
+export function emitOperation(
+  operation: Operation,
+  operands: readonly Operand[],
+  helper: Helper,
+  inPlace = false,
+): Expression {
+  const site = new Site(inPlace ? `${operation}Owned` : operation, operands, helper, (types) =>
+    resultType(operation, types),
+  );
   return rowOf(operation).js?.(site, ...operands) ?? site.general();
 }

@@ -11,7 +11,7 @@ function decided(isTrue: boolean, isFalse: boolean): Type {
 
 const atMost = (a: Type, b: Type): Type => decided(isInteger(a) && isInteger(b) && a.high <= b.low, a.low > b.high);
 
-const UNARY = { operands: 1, gives: "flag", name: "test" } as const;
+const UNARY = { operands: 1, gives: "flag", name: "test", keepsNothing: true } as const;
 const BINARY = { ...UNARY, operands: 2 } as const;
 const COMPARISON = { ...BINARY, reads: "some" } as const;
 
@@ -59,5 +59,7 @@ export const tests = {
     range: (a) => decided(a.low >= 0 && a.high <= MAX_WALKED, false),
     js: (_, x) => b.binary(x.js, "<=", b.binary(b.number(2), "**", b.number(Math.log2(MAX_WALKED)))),
   },
+  has: { ...COMPARISON },
+  startsWith: { ...COMPARISON, operands: 3 },
   hasNoValues: { ...UNARY, range: (a) => decided(isInteger(a), false) },
 } satisfies Record<string, Row>;

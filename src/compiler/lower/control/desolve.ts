@@ -1,7 +1,7 @@
 // The `.` operator, from which all control flow comes: what it does depends on how its operand was made.
 import { isInteger } from "../../../../runtime/integer.js";
 import { rowOf, type Operation } from "../../ir/operations/table.js";
-import { firstPair } from "../fusion/layout.js";
+import { pairAt } from "../fusion/layout.js";
 import type { Context } from "../state/context.js";
 import type { Tail } from "../state/control.js";
 import { Dynamic, isIntegral, isList, kindOf, madeBy, type Value } from "../state/dynamic.js";
@@ -97,7 +97,7 @@ export function desolve(cx: Context, given: Value, tail: Tail): void {
 
   const [whole, divisor] = madeBy(value, "divide") ?? [];
   if (divisor === 0 || countOf(cx, value) === 1)
-    return runPairs(cx, [firstPair(cx, divisor === 0 ? whole : value)], tail);
+    return runPairs(cx, [pairAt(cx, divisor === 0 ? whole : value, 0, true)], tail);
   if (holdsCode(value) && isWalkable(value)) return loopOver(cx, value);
 
   cx.spill();

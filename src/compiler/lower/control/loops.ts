@@ -11,7 +11,7 @@ import { Setback } from "../state/setback.js";
 import { countOf, test } from "../values/algebra.js";
 import {} from "../values/code.js";
 import { carriedKind, guard, requireSequence } from "../values/facts.js";
-import { isQuotation } from "../values/skeleton.js";
+import { isKnownQuotation } from "../values/skeleton.js";
 import { mayBe } from "../values/widths.js";
 import {} from "./desolve.js";
 import { runPair } from "./pairs.js";
@@ -24,6 +24,8 @@ const MAX_KEY_ATOMS = 8;
 interface Shape {
   /** Unset until the guess from how the sequence was made has failed. */
   keyAtoms?: number;
+  /** By how many values a tuple that the body unwraps falls short of the lambda after it. Null if that is no help. */
+  excess: number | null;
   /** The body changes the stack's height or reaches any depth, so all of it is on the run-time stack. */
   spilled: boolean;
   /** Places on the stack whose quotations do not last a turn. */
@@ -40,7 +42,7 @@ export function forEachPair(
   value: Value,
   consume: (pair: Pair) => void,
 ): { loop: For; keyAtoms: number | undefined } {
-  const shape: Shape = { spilled: false, thawed: new Set() };
+  const shape: Shape = { excess: 0, spilled: false, thawed: new Set() };
   for (;;) {
     const outcome = cx.attempt("unfusable", () => cx.attempt("shape", () => tryLoop(cx, value, shape, consume)));
     if (!(outcome instanceof Setback)) return { loop: outcome, keyAtoms: shape.keyAtoms };
@@ -88,13 +90,16 @@ function tryLoop(cx: Context, value: Value, shape: Shape, consume: (pair: Pair) 
   const fresh = (kind: Kind = "sequence"): Dynamic => new Dynamic(kind, cx.loopDepth + 1);
   const before = cx.stack;
   const held = before.map((entry, i) =>
-    isQuotation(entry) && !shape.thawed.has(i) ? entry : fresh(carriedKind(cx, entry)),
+    isKnownQuotation(entry) && !shape.thawed.has(i) ? entry : fresh(carriedKind(cx, entry)),
   );
   held.forEach((entry, i) => entry !== before[i] && mayBe(entry as Dynamic, before[i]));
   const padding = shape.spilled ? [] : Array.from({ length: PADDING }, () => fresh());
   const index = new Dynamic("integer", cx.loopDepth + 1);
   const { spills, lowest: outerLowest } = cx;
   cx.lowest = padding.length + held.length;
+  const outer = { floor: cx.floor, spreads: cx.spreads };
+  const spreads = shape.excess === null || shape.spilled ? undefined : { count: 0, excess: shape.excess };
+  Object.assign(cx, { floor: undefined, spreads });
   const [body, left] = cx.inLoop([...padding, ...held], () => {
     turn(index);
     if (cx.ended) return;
@@ -102,9 +107,14 @@ function tryLoop(cx: Context, value: Value, shape: Shape, consume: (pair: Pair) 
     held.forEach((entry, i) => kindOf(entry) !== "anything" && requireSequence(cx, cx.stack[padding.length + i] ?? 0));
   });
   visit.isOpen = false;
+  Object.assign(cx, outer);
 
   const reach = cx.lowest - padding.length;
   const growth = left ? left.length - padding.length - held.length : 0;
+  if (spreads?.count && (cx.spills > spills || growth !== 0)) {
+    shape.excess = shape.excess === 0 && growth > 0 && cx.spills === spills ? growth : null;
+    throw new Setback("shape", { depth: 0 });
+  }
   if (!shape.spilled && (cx.spills > spills || growth !== 0)) {
     const isCount = widths.reduce((total, width) => total + width, 0) === growth;
     const keyAtoms = isCount ? 0 : (widths[0] ?? 1) - growth;

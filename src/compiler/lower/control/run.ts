@@ -7,7 +7,7 @@ import { evaluateBriefly } from "../../optimize/fold.js";
 import { isInLibrary, measureDefinition } from "../../terms/measure.js";
 import type { Definition, Term, TermOf } from "../../terms/program.js";
 import { countGathered } from "../fusion/gathering.js";
-import { rewriteEach } from "../fusion/maps.js";
+import { forceMap, rewriteEach } from "../fusion/maps.js";
 import type { Context } from "../state/context.js";
 import type { Tail, Unit } from "../state/control.js";
 import { Dynamic, lookUp, type Environment, type Value } from "../state/dynamic.js";
@@ -19,7 +19,9 @@ import { desolve } from "./desolve.js";
 import { callFunction } from "./functions.js";
 import { enterState } from "./machines.js";
 import { enter } from "./recursion.js";
+import { runTwin } from "./twins.js";
 import { isWorthCalling, unitOf } from "./units.js";
+import { spreadTuple } from "./unwrap.js";
 
 export function run(cx: Context, terms: readonly Term[], environment: Environment, tail: Tail): void {
   const outerSpan = cx.span;
@@ -29,6 +31,7 @@ export function run(cx: Context, terms: readonly Term[], environment: Environmen
       cx.session.spend(1);
       cx.steps++;
       cx.span = isInLibrary(terms[i].span) ? outerSpan : terms[i].span;
+      if (spreadTuple(cx, terms[i], terms[i + 1])) continue;
       runTerm(cx, terms[i], environment, i === terms.length - 1 ? tail : cx.activations.length);
     }
   } finally {
@@ -81,12 +84,17 @@ function runLambda(cx: Context, lambda: TermOf<"lambda">, environment: Environme
     environment = { binder, value, outer: environment };
   });
   cx.steps += values.length;
+  const { floor } = cx;
+  if (!isInLibrary(lambda.span)) cx.floor = cx.stack.length;
   run(cx, lambda.body, environment, tail);
+  cx.floor = floor;
 }
 
 function operate(cx: Context, spelling: string, tail: Tail): void {
   const [a, ...rest] = takeSequences(cx, operators.get(spelling)!.operands);
   if (spelling === ".") return desolve(cx, a, tail);
+  const forced = spelling === "!" ? forceMap(cx, cx.resolve(a)) : undefined;
+  if (forced !== undefined) return void cx.stack.push(forced);
   const result = spelling === "@" ? rewriteEach(cx, a, rest[0]) : apply(cx, operationSpelt.get(spelling)!, a, ...rest);
   const value = countGathered(cx, result);
   cx.stack.push(value);
@@ -106,6 +114,7 @@ export function runDefinition(cx: Context, definition: Definition, tail: Tail): 
 }
 
 function runWord(cx: Context, definition: Definition, tail: Tail): void {
+  if (runTwin(cx, definition)) return;
   const unit = unitOf(definition);
   if (definition.identity === undefined) {
     if (!isInLibrary(definition.span) && isCostlyConstant(cx, definition, unit)) return callOnce(cx, definition, unit);

@@ -3,7 +3,7 @@ import { isInLibrary, measureDefinition } from "../../terms/measure.js";
 import type { Definition } from "../../terms/program.js";
 import { Context } from "../state/context.js";
 import type { Tail, Unit } from "../state/control.js";
-import { isQuotation } from "../values/skeleton.js";
+import { isKnownQuotation } from "../values/skeleton.js";
 
 /** Definitions this light cost no more to copy than to call. */
 const LIGHT = 16;
@@ -14,7 +14,7 @@ export function isWorthCalling(cx: Context, definition: Definition): boolean {
   // A constant is known for what it is only if it is copied.
   if (terms.length <= 2 && terms.every(({ kind }) => kind === "sequence" || kind === "number")) return false;
   const { weight } = measureDefinition(definition);
-  if (frugal) return weight > LIGHT && !(weight < 100 && cx.stack.slice(-2).some(isQuotation));
+  if (frugal) return weight > LIGHT && !(weight < 100 && cx.stack.slice(-2).some(isKnownQuotation));
   return weight > inlineLimit && !isInLibrary(definition.span);
 }
 

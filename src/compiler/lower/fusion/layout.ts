@@ -6,7 +6,7 @@ import type { Context } from "../state/context.js";
 import { Dynamic, isIntegral, isList, madeBy, type Block, type Value } from "../state/dynamic.js";
 import type { Code, Pair, Splice } from "../state/parts.js";
 import { Setback } from "../state/setback.js";
-import { apply, atMost, countOf, isNonZero, test } from "../values/algebra.js";
+import { apply, atMost, countOf, test } from "../values/algebra.js";
 import { materialize, onlyPair, singlePair } from "../values/code.js";
 import { guard } from "../values/facts.js";
 import { widthOf } from "../values/widths.js";
@@ -126,6 +126,15 @@ class Layouts {
       case "iota": {
         const part = isList(a) ? this.of(a).part : isIntegral(a) ? () => [] : this.#stored(a as Dynamic);
         return { part: (side, at) => (side === KEYS ? [at.index!] : part(side, at)) };
+      }
+      case "range":
+        return { part: (side, { index }) => (side === KEYS ? [apply(cx, "add", index!, a)] : []) };
+      case "take":
+        return { part: this.of(a).part };
+      case "skip": {
+        const { part } = this.of(a);
+        const skipped = apply(cx, "maximum", b, 0);
+        return { part: (side, { index }) => part(side, { index: apply(cx, "add", skipped, index!) }) };
       }
       case "reverse":
         return from(a, (inner, side, { index }) => {
@@ -260,19 +269,21 @@ export function layOut(
   value: Value,
   visit: Visit,
   gathered?: Dynamic,
-): { size(): Value; pair(at: Position): Pair } {
+): { size(): Value; pair(at: Position, hasValue?: boolean): Pair } {
   const { size, part } = new Layouts(cx, visit, gathered).of(value);
-  return { size, pair: (at) => [part(KEYS, at), cx.ended ? [] : part(VALUES, at)] };
+  return { size, pair: (at, hasValue = true) => [part(KEYS, at), cx.ended || !hasValue ? [] : part(VALUES, at)] };
 }
 
-/** Bails if there is none. */
-export function firstPair(cx: Context, value: Value): Pair {
+/** Bails if there is none. Without `hasValue`, the pair's value is not looked at. */
+export function pairAt(cx: Context, value: Value, index: Value, hasValue: boolean): Pair {
   for (;;) {
     const outcome = cx.attempt("unfusable", () => {
       const visit = { ahead: cx.block, isOpen: false, loopDepth: cx.loopDepth, reads: 1, fusions: [] };
       const layout = layOut(cx, value, visit);
-      guard(cx, isNonZero(cx, layout.size()), "a list has no first pair");
-      return layout.pair({ index: 0 });
+      const reason = "an index is outside its list";
+      guard(cx, atMost(cx, 0, index), reason);
+      guard(cx, test(cx, "not", atMost(cx, countOf(cx, layout.size()), index)), reason);
+      return layout.pair({ index }, hasValue);
     });
     if (!(outcome instanceof Setback)) return outcome;
     cx.session.unfusable.add(outcome.lesson.list);

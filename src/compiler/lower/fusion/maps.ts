@@ -1,22 +1,26 @@
 // `s [f] * k @` is a lazy map. A loop that reads it runs f itself; otherwise f is compiled to be called for each key.
 import { absolute, isInteger, type Integer } from "../../../../runtime/integer.js";
+import { MAX_HELD } from "../../../../runtime/limits.js";
 import { VALUES, type Side } from "../../../../runtime/tree/node.js";
 import { Context } from "../state/context.js";
 import { Dynamic, madeBy, type Draft, type Value } from "../state/dynamic.js";
 import { isFragment, isSplice, widened, type Code, type Splice } from "../state/parts.js";
 import { attempt, Setback } from "../state/setback.js";
-import { apply } from "../values/algebra.js";
-import { materialize, onlyPair, read } from "../values/code.js";
-import { pushAtom, requireSequence, unpack } from "../values/facts.js";
+import { apply, atMost } from "../values/algebra.js";
+import { materialize, materializePair, onlyPair, read } from "../values/code.js";
+import { guard, pushAtom, requireSequence, unpack } from "../values/facts.js";
 import { skeletonOf } from "../values/skeleton.js";
 import { findWidthBy, widthOf } from "../values/widths.js";
 import { mappings } from "./notes.js";
 import { stepsToFinish } from "./steps.js";
+import { evaluateTuple } from "./tuples.js";
 
 const MAX_KEY_ATOMS = 8;
 
 export function rewriteEach(cx: Context, given: Value, count: Value): Value {
   const [source, steps] = [cx.resolve(given), cx.resolve(apply(cx, "sizeOf", count))];
+  const tuple = isInteger(steps) && !isFinite(steps) ? evaluateTuple(cx, source, steps) : undefined;
+  if (tuple !== undefined) return tuple;
   const [base, quotation] = madeBy(source, "multiply") ?? (onlyPair(source) ? [1, source] : []);
   const [code, value] = (quotation !== undefined && onlyPair(quotation)) || [];
   if (!code || value!.length > 0 || !isInteger(steps) || steps === 0) {
@@ -32,16 +36,13 @@ export function rewriteEach(cx: Context, given: Value, count: Value): Value {
   const needed = stepsToFinish(code);
   const result = Object.assign(cx.local("sequence"), { isList: true });
   result.origin = { operation: "rewrite", operands: [source, steps] };
-  const { session, span } = cx;
-  const activations = cx.activations.map((activation) => ({ ...activation, isFinished: true }));
-  const start = (): Context =>
-    Object.assign(new Context(session, span), { activations: [...activations], loopDepth: result.loopDepth + 1 });
+  const start = cx.later();
   const lowerEach = (): Mapper | undefined => lowerMapper(start, result, base, code, steps);
   mappings.set(result, { isCostly: needed === undefined, mustCount: isFinite(steps) && !(needed! <= absolute(steps)) });
   findWidthBy(result, () => lowerEach()?.width);
   const fallback = "the quotation may need more steps than it is given, or is too large to compile";
   const statement = cx.emit({ kind: "map", operands: [base, quotation, steps], results: [result], fallback });
-  session.pendingCode.set(statement, lowerEach);
+  cx.session.pendingCode.set(statement, lowerEach);
   return result;
 }
 
@@ -91,18 +92,24 @@ export function mapPart(cx: Context, list: Dynamic, code: Code, side: Side, step
   if (side === VALUES) return [advanced(cx, joinedValues(cx, list, code), steps)];
   if (isFinite(steps as Integer) && !isOnlyOwnCode) throw new Setback("unfusable", { list });
 
-  const { stack, lowest, spills, usesStack, steps: outerSteps, counting } = cx;
+  const { stack, lowest, spills, usesStack, steps: outerSteps, counting, isAlone } = cx;
   const [first] = code;
   const leads = isSplice(first);
   for (let keyAtoms = 0; ;) {
     const outcome = cx.attempt("underflow", () => {
-      Object.assign(cx, { stack: [], usesStack: false, steps: 0, counting: counting || mappings.get(list)!.mustCount });
+      Object.assign(cx, {
+        stack: [],
+        isAlone: true,
+        usesStack: false,
+        steps: 0,
+        counting: counting || mappings.get(list)!.mustCount,
+      });
       // A key that the code does not reach into stays as it is, whatever it holds.
       const skipsKey = leads && keyAtoms === 0;
       cx.session.control.runPair(cx, widened([skipsKey ? code.slice(1) : code, []], keyAtoms || 1));
       if (cx.spills > spills || !finishes(cx, list, steps)) throw new Setback("unfusable", { list });
       const result = [...(skipsKey ? [advanced(cx, first, steps)] : []), ...cx.stack];
-      Object.assign(cx, { stack, lowest, usesStack, steps: outerSteps, counting });
+      Object.assign(cx, { stack, lowest, usesStack, steps: outerSteps, counting, isAlone });
       return result;
     });
     if (!(outcome instanceof Setback)) return outcome;
@@ -124,7 +131,7 @@ type Mapper = Draft & { readonly width: number | undefined };
 function lowerMapper(start: () => Context, list: Dynamic, base: Value, code: Code, steps: Value): Mapper | undefined {
   const given = widthOf(base) || 1;
   for (let keyAtoms = 0, usesStack = false; keyAtoms <= MAX_KEY_ATOMS;) {
-    const cx = Object.assign(start(), { usesStack, counting: mappings.get(list)!.mustCount });
+    const cx = Object.assign(start(), { usesStack, isAlone: true, counting: mappings.get(list)!.mustCount });
     const key = Object.assign(cx.local(), { name: keyAtoms === 1 ? undefined : "key" });
     const outcome = attempt("underflow", () => {
       if (usesStack) cx.emit({ kind: "run", operands: [key], results: [] });
@@ -165,4 +172,22 @@ function lowerMapper(start: () => Context, list: Dynamic, base: Value, code: Cod
     };
   }
   return undefined;
+}
+
+/** `!` on a map is a loop that fills a list. */
+export function forceMap(cx: Context, list: Value): Value | undefined {
+  if (!(list instanceof Dynamic) || cx.counting || !shouldFuse(cx, list, cx.loopDepth)) return undefined;
+  const size = apply(cx, "sizeOf", list);
+  guard(cx, atMost(cx, 0, size), "a list that is forced is negative");
+  guard(cx, atMost(cx, size, MAX_HELD), "a list is too long to force");
+  cx.stack.push(0);
+  cx.session.control.forEachPair(cx, list, (pair) => {
+    if (cx.ended) return;
+    const longer = cx.compute("append", [cx.take(1)[0], ...materializePair(cx, pair)], "sequence");
+    cx.stack.push(Object.assign(longer, { isList: true }));
+  });
+  const [forced] = cx.take(1);
+  if (!(forced instanceof Dynamic)) return forced;
+  findWidthBy(forced, () => widthOf(list));
+  return Object.assign(forced, { isList: true });
 }

@@ -30,6 +30,14 @@ export class Context {
   /** For each loop around this point, the block that it will be added to, by the depth of that block. */
   #outside: (Block | undefined)[] = [];
   activations: Activation[] = [];
+  /** The stack's height where the user's innermost lambda began, once it had its operands. */
+  floor: number | undefined;
+  /** Whether nothing at all lies under the stack, as for the key of a map. */
+  isAlone = false;
+  /** In a counted loop, whose balance will show how many values a tuple has. */
+  spreads: { count: number; readonly excess: number } | undefined;
+  /** How many closures this code is inside. */
+  closures = 0;
   /** No fewer than the steps that the rewriter would have taken so far, while `counting`. */
   steps = 0;
   counting = false;
@@ -57,6 +65,14 @@ export class Context {
     return fact;
   }
 
+  /** A way to start on code that will run later, with the values that are here now. It cannot jump back. */
+  later(): () => Context {
+    const { session, span } = this;
+    const activations = this.activations.map((activation) => ({ ...activation, isFinished: true }));
+    const place = { loopDepth: this.loopDepth + 1, closures: this.closures + 1 };
+    return () => Object.assign(new Context(session, span), place, { activations: [...activations] });
+  }
+
   /** A way to forget all that is remembered from now on. */
   scope(): () => void {
     const length = this.#trail.length;
@@ -69,6 +85,7 @@ export class Context {
   checkpoint(): () => void {
     const forget = this.scope();
     const { block, lowest, usesStack, spills, jumps, loopDepth, steps, counting, span } = this;
+    const { floor, isAlone, spreads } = this;
     const changes = this.#journal.length;
     const [stack, activations, length] = [[...this.stack], [...this.activations], block.statements.length];
     this.session.spend(stack.length >> 3);
@@ -77,6 +94,7 @@ export class Context {
       while (this.#journal.length > changes) this.#journal.pop()!();
       block.statements.length = length;
       Object.assign(this, { block, lowest, usesStack, spills, jumps, loopDepth, steps, counting, span, ended: false });
+      Object.assign(this, { floor, isAlone, spreads });
       [this.stack, this.activations] = [[...stack], [...activations]];
     };
   }

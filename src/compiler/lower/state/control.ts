@@ -11,6 +11,8 @@ export interface Control {
   run(cx: Context, terms: readonly Term[], environment: Environment, tail: Tail): void;
   /** Runs a definition's code as the partial evaluator left it. */
   runDefinition(cx: Context, definition: Definition, tail: Tail): void;
+  /** A routine that runs some code on the run-time stack. */
+  onStack(start: () => Context, name: string, role: "entry" | "quotation", lower: (cx: Context) => void): Draft;
   runPair(cx: Context, pair: Pair): void;
   /** Lowers once for each value of a flag. */
   branch(cx: Context, flag: Value, lowerArm: (outcome: 0 | 1) => void): void;

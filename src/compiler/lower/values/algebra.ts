@@ -9,7 +9,9 @@ import { BLIND_OPERATORS, foldIntegers } from "../../optimize/fold.js";
 import type { Context } from "../state/context.js";
 import type { Value } from "../state/dynamic.js";
 import { Dynamic, isIntegral, isList, kindOf, madeBy } from "../state/dynamic.js";
-import { materializePair, MAX_WRITTEN, onlyPair, read, singlePair, writtenOf } from "./code.js";
+import { isFragment } from "../state/parts.js";
+import { MAX_WRITTEN, onlyPair, read, singlePair, writtenOf } from "./code.js";
+import { cheaperWay } from "./idioms.js";
 import { simplify } from "./simplify.js";
 
 function resultKind(operation: Operation, operands: readonly Value[]): Kind {
@@ -36,15 +38,6 @@ function rewrite(operation: Operation, operands: readonly Value[]): ReturnType<t
     : undefined;
 }
 
-/** Adding one known pair, or perhaps adding it, needs no sequence made for that pair. */
-function asAppend(cx: Context, [list, addition]: readonly Value[]): Dynamic | undefined {
-  const [chunk, flag] = madeBy(addition, "multiply") ?? [addition];
-  const pair = onlyPair(chunk);
-  if (!pair || (flag !== undefined && kindOf(flag) !== "flag")) return undefined;
-  const operands = [list, ...(flag === undefined ? [] : [flag]), ...materializePair(cx, pair)];
-  return cx.compute(flag === undefined ? "append" : "appendIf", operands, "sequence");
-}
-
 function emit(cx: Context, operation: Operation, operands: readonly Value[]): Dynamic {
   const counted = operation === "abs" && madeBy(operands[0], "sizeOf");
   if (counted) return cx.computeAhead("countOf", counted, "integer");
@@ -56,8 +49,11 @@ function emit(cx: Context, operation: Operation, operands: readonly Value[]): Dy
 function create(cx: Context, operation: Operation, operands: readonly Value[]): Value {
   const written = rewrite(operation, operands);
   if (isInteger(written)) return written;
-  if (written && !isNegative(written) && sizeOf(treeOf(written)) === 1) return singlePair(cx, read(written)[0]);
-  const result = (operation === "add" && asAppend(cx, operands)) || emit(cx, operation, operands);
+  // The runtime links quotations that are multiplied, and so keeps their compiled code.
+  const links = operation === "multiply" && operands.every((operand) => onlyPair(operand)?.[0].some(isFragment));
+  if (written && !links && !isNegative(written) && sizeOf(treeOf(written)) === 1)
+    return singlePair(cx, read(written)[0]);
+  const result = cheaperWay(cx, operation, operands) ?? emit(cx, operation, operands);
   result.isConstant = operands.every((operand) => !(operand instanceof Dynamic) || operand.isConstant);
   return Object.assign(result, { origin: { operation, operands }, written, isList: makesList(operation, operands) });
 }

@@ -50,9 +50,8 @@ export function takeSequences(cx: Context, count: number): Value[] {
 }
 
 /** Puts an expression on the stack, provided that it is one atom that does nothing. */
-export function pushAtom(cx: Context, expr: Value): void {
-  if (kindOf(expr) === "anything")
-    guard(cx, test(cx, "isInert", expr), "an element is empty, or is code or several atoms");
+export function pushAtom(cx: Context, expr: Value, reason = "an element is empty, or is code or several atoms"): void {
+  if (kindOf(expr) === "anything") guard(cx, test(cx, "isInert", expr), reason);
   cx.stack.push(expr);
 }
 

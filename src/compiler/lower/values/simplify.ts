@@ -4,8 +4,9 @@ import { isNegative, signedSize } from "../../../../runtime/values.js";
 import { rowOf, type Operation } from "../../ir/operations/table.js";
 import type { Context } from "../state/context.js";
 import { Dynamic, isIntegral, isList, kindOf, madeBy, type Value } from "../state/dynamic.js";
-import { apply } from "./algebra.js";
+import { apply, countOf } from "./algebra.js";
 import { onlyPair } from "./code.js";
+import { asSplice } from "./splices.js";
 
 type Rule = (cx: Context, a: Value, b: Value) => Value | undefined | false;
 
@@ -16,6 +17,11 @@ function sizeOf(cx: Context, a: Value): Value | false {
   if (a.written !== undefined) return signedSize(a.written);
   const { operation, operands = [] } = a.origin ?? {};
   if (!operation) return false;
+  if (operation === "take" || operation === "skip") {
+    const [whole, count] = [countOf(cx, operands[0]), apply(cx, "maximum", operands[1], 0)];
+    const taken = apply(cx, "minimum", count, whole);
+    return operation === "take" ? taken : apply(cx, "subtract", whole, taken);
+  }
   const { sizedAs, gives } = rowOf(operation);
   if (sizedAs !== undefined) return apply(cx, "sizeOf", operands[sizedAs]);
   // A slice of what was made unsigned is most likely a list too.
@@ -61,7 +67,7 @@ function isSurelyPositive(value: Value, depth = 0): boolean {
   if (!(value instanceof Dynamic)) return value >= 0;
   if (value.written !== undefined) return !isNegative(value.written);
   const { operation, operands = [] } = value.origin ?? {};
-  if (value.kind === "flag" || operation === "abs") return true;
+  if (value.kind === "flag" || ["abs", "take", "skip", "update", "range", "lookUp"].includes(operation!)) return true;
   const holds = (operand: Value): boolean => depth < 5 && isSurelyPositive(operand, depth + 1);
   if (operation === "maximum") return operands.some(holds);
   return ["add", "multiply", "minimum", "iota"].includes(operation!) && operands.every(holds);
@@ -85,11 +91,14 @@ const rules: Partial<Record<Operation, Rule>> = {
     const valueless = madeBy(a, "keys")?.[0] ?? madeBy(madeBy(a, "turn")?.[0], "wipe")?.[0];
     return isIntegral(a) ? a : valueless !== undefined && apply(cx, "sizeOf", valueless);
   },
-  keys: (_, a) => (isIntegral(a) || madeBy(a, "keys") !== undefined) && a,
+  keys: (_, a) => (isIntegral(a) || madeBy(a, "keys") !== undefined || madeBy(a, "range") !== undefined) && a,
+  range: (cx, a, b) => (a === 0 || b === 0) && apply(cx, "iota", b),
   sizeOf,
   abs: (_, a) => isSurelyPositive(a) && a,
   add(cx, a, b) {
     if (a === 0 || b === 0) return a === 0 ? b : a;
+    const spliced = asSplice(cx, a, b);
+    if (spliced !== undefined) return spliced;
     const [subtracted] = madeBy(b, "negate") ?? [];
     if (subtracted !== undefined && (b as Dynamic).written === undefined) return apply(cx, "subtract", a, subtracted);
     const [negated] = madeBy(a, "negate") ?? [];
@@ -131,6 +140,7 @@ const rules: Partial<Record<Operation, Rule>> = {
     if (isFlag(a) && isInteger(b)) return b === 0 ? apply(cx, "not", a) : b === 1 ? a : 0;
     const [whole, part] = difference(a);
     if (b === 0 && whole !== undefined && isKnownLess(cx, part, whole)) return 0;
+    if (b === 0 && madeBy(a, "lookUp")) return apply(cx, "not", apply(cx, "has", ...madeBy(a, "lookUp")!));
     // Only the number 0 has no pairs.
     if (b === 0 && isList(a) && apply(cx, "sizeOf", a) !== a) return apply(cx, "equals", apply(cx, "sizeOf", a), 0);
     return comparison(cx, a, b) ?? comparison(cx, b, a);

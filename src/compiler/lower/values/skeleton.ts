@@ -11,7 +11,7 @@ const MAX_QUOTATIONS = 24;
 
 type Shape = { readonly leaf: number } | { readonly local: Dynamic; readonly captured: readonly Shape[] };
 
-export function isQuotation(value: Value): boolean {
+export function isKnownQuotation(value: Value): boolean {
   return value instanceof Dynamic && value.quotation !== undefined;
 }
 

@@ -1,4 +1,5 @@
 // Guesses how many atoms each key of a list has, from how the list was made. Guards catch a wrong guess.
+import { signedSize } from "../../../../runtime/values.js";
 import { rowOf } from "../../ir/operations/table.js";
 import { Dynamic, isIntegral, isList, madeBy, type Value } from "../state/dynamic.js";
 import { isFragment, isSplice, type Code } from "../state/parts.js";
@@ -94,4 +95,17 @@ export function mayBe(list: Dynamic, ...values: Value[]): Dynamic {
 
 export function findWidthBy(list: Dynamic, oracle: () => number | undefined): void {
   guessFor(list).oracle = oracle;
+}
+
+/** The size of a tuple, if all that it is known to come from agree on one. */
+export function tupleSizeOf(tuple: Value): number | undefined {
+  const sizes = new Set<number | undefined>();
+  const sources = new Set([tuple]);
+  for (const source of sources) {
+    const written = writtenOf(madeBy(source, "rewrite")?.[0] ?? source);
+    const comesFrom = (source instanceof Dynamic && guesses.get(source)?.comesFrom) || [];
+    if (typeof written === "object") sizes.add(Number(signedSize(written)));
+    if (sources.size < MAX_DEPTH) for (const other of comesFrom) sources.add(other);
+  }
+  return sizes.size === 1 ? [...sizes][0] : undefined;
 }

@@ -2,6 +2,7 @@
 import type { Call } from "../../../../runtime/recursion.js";
 import { Lazy } from "../../../../runtime/tree/lazy.js";
 import { Concat, sizeOf, type Node, type Tree } from "../../../../runtime/tree/node.js";
+import { StandIn } from "../../../../runtime/tree/stand-in.js";
 import { Negative, reachOf, type Expr, type Lambda } from "../../../../runtime/values.js";
 import { keyOf, type Key } from "../store.js";
 import { MAX_STORED, refuseSize } from "./document.js";
@@ -59,6 +60,7 @@ class StructuredWriter extends ValueWriter {
       const text: string = yield this.atoms([sequence.tree]);
       return text.startsWith("[") ? `_${text}` : `(=${text} -)`;
     }
+    if (sequence instanceof StandIn) return yield this.atoms([sequence.plain]);
     const recipe = recipeOf(sequence);
     return yield recipe ? this.#recipe(recipe) : this.#sum(sequence);
   }
@@ -78,7 +80,8 @@ class StructuredWriter extends ValueWriter {
       literal = "";
     };
     for (let pending: Tree[] = [whole], piece; (piece = pending.pop()) !== undefined;) {
-      if (piece !== whole && this.#standsApart(piece)) {
+      if (piece instanceof StandIn) pending.push(piece.plain);
+      else if (piece !== whole && this.#standsApart(piece)) {
         endLiteral();
         operands.push(yield this.atoms([piece]));
       } else if (piece instanceof Concat) pending.push(piece.right, piece.left);

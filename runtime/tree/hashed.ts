@@ -1,0 +1,126 @@
+import { compare } from "../order.js";
+import type { Expr } from "../values.js";
+import { History, Version } from "./history.js";
+import { ABSENT, KeyIndex, UNKNOWABLE } from "./key-index.js";
+import { merge } from "./merge.js";
+import {
+  ASCENDING,
+  KEY_FLAGS,
+  KEYS,
+  leaf,
+  mayFill,
+  Node,
+  single,
+  sizeOf,
+  SORTED,
+  VALUES,
+  withOrder,
+  type Tree,
+} from "./node.js";
+import { column, Cursor, itemAt } from "./read.js";
+import { sortItems } from "./sort-columns.js";
+
+/** The values of a key that has more than one, sorted, as the keys of a tree. */
+class Several {
+  constructor(readonly values: Tree) {}
+}
+
+const NO_PARTS: readonly Tree[] = [];
+
+/** A sorted sequence that is being changed a few pairs at a time. It is not really sorted until its order is read. */
+export class Hashed extends Version<Expr | Several> {
+  declare size: number;
+
+  constructor(
+    readonly index: KeyIndex,
+    history: History<Expr | Several>,
+    time: number,
+    size: number,
+    flags: number,
+  ) {
+    super(size, flags, SORTED, NO_PARTS);
+    this.history = history;
+    this.time = time;
+    this.searched = 0;
+  }
+
+  /** Nothing if a key has no hash. */
+  static of(tree: Node): Hashed | undefined {
+    const index = new KeyIndex();
+    const items: (Expr | Several | undefined)[] = [];
+    for (const run = new Cursor(tree); run.next();) {
+      for (let i = 0; i < run.count; i++) {
+        const slot = index.find(run.key(i), true);
+        if (slot === UNKNOWABLE) return undefined;
+        items[slot] = withValue(items[slot], run.value(i));
+      }
+    }
+    return new Hashed(index, new History(items), 0, tree.size as number, tree.flags);
+  }
+
+  /** Most of its index is of keys that it no longer has. */
+  get isCluttered(): boolean {
+    return this.index.keys.length > 4 * this.size + 1024;
+  }
+
+  /** What `lookUp` gives. Nothing if the key has no hash. */
+  valuesOf(key: Expr): Tree | undefined {
+    const slot = this.index.find(key, false);
+    return slot === UNKNOWABLE ? undefined : slot === ABSENT ? 0 : valuesIn(this.at(slot));
+  }
+
+  /** A key's least value, or null if it has none. Nothing if it has no hash. */
+  firstValueOf(key: Expr): Expr | null | undefined {
+    const slot = this.index.find(key, false);
+    if (slot < 0) return slot === ABSENT ? null : undefined;
+    const item = this.at(slot);
+    return item instanceof Several ? itemAt(item.values, KEYS, 0) : (item ?? null);
+  }
+
+  /** With one pair more, or one less if it has it. Nothing if the key has no hash. */
+  changed(key: Expr, value: Expr, adds: boolean): Tree | undefined {
+    const slot = this.index.find(key, adds);
+    if (slot < 0) return slot === ABSENT ? this : undefined;
+    const before = this.at(slot);
+    const after = adds ? withValue(before, value) : withoutValue(before, value);
+    if (after === before) return this;
+    if (!adds && this.size === 1) return 0;
+    const history = this.writable();
+    while (history.items.length < slot) history.items.push(undefined);
+    history.write(slot, after);
+    const flags = this.flags | KEY_FLAGS | (value === "" ? 0 : KEY_FLAGS << VALUES);
+    return new Hashed(this.index, history, this.time + 1, this.size + (adds ? 1 : -1), flags);
+  }
+
+  protected make(): Tree {
+    const { index } = this;
+    const held = sortItems(index.keys.filter((_, slot) => this.at(slot) !== undefined));
+    if (held.length === this.size && !mayFill(this, VALUES)) return withOrder(leaf(held), ASCENDING);
+    const [keys, values]: Expr[][] = [[], []];
+    for (const key of held) {
+      const item = this.at(index.find(key, false))!;
+      for (const value of item instanceof Several
+        ? column(item.values, KEYS, 0, Number(sizeOf(item.values)))
+        : [item]) {
+        keys.push(key);
+        values.push(value);
+      }
+    }
+    return withOrder(leaf(keys, values), held.length === this.size ? ASCENDING : SORTED);
+  }
+}
+
+function valuesIn(item: Expr | Several | undefined): Tree {
+  return item === undefined ? 0 : item instanceof Several ? item.values : single(item);
+}
+
+function withValue(item: Expr | Several | undefined, value: Expr): Expr | Several {
+  return item === undefined ? value : new Several(merge(valuesIn(item), single(value), "union"));
+}
+
+function withoutValue(item: Expr | Several | undefined, value: Expr): Expr | Several | undefined {
+  if (!(item instanceof Several)) return item !== undefined && compare(item, value) === 0 ? undefined : item;
+  const values = merge(item.values, single(value), "difference");
+  if (sizeOf(values) === sizeOf(item.values)) return item;
+  return sizeOf(values) === 1 ? itemAt(values, KEYS, 0) : new Several(values);
+}

@@ -1,0 +1,112 @@
+// Finding the values of one key.
+import { countsSteps, spend } from "../budget.js";
+import { minus } from "../integer.js";
+import { compare } from "../order.js";
+import { Sym, type Expr } from "../values.js";
+import { asKeys, origin } from "./columns.js";
+import { appendKey } from "./concat.js";
+import { Hashed } from "./hashed.js";
+import { UNKNOWABLE } from "./key-index.js";
+import { flagsOf, KEYS, Leaf, leaf, mayFill, Node, RUNS_CODE, SHORT, single, VALUES, type Tree } from "./node.js";
+import { Range } from "./range.js";
+import { itemAt } from "./read.js";
+import { endOfKey, startOfKey } from "./search.js";
+import { slice } from "./slice.js";
+import { isSorted, sorted } from "./sort.js";
+import { plainOf } from "./stand-in.js";
+import { indexFor, SCANS } from "./table-index.js";
+
+export const MAX_FIELDS = 16;
+
+/** So short that reading it all costs less than sorting it. */
+export function isRecord(tree: Tree): tree is Leaf {
+  return tree instanceof Leaf && tree.size <= MAX_FIELDS;
+}
+
+/** The values, as keys, of a tree's pairs with one key. */
+export function lookUp(tree: Tree, key: Expr): Tree {
+  if (typeof tree !== "object") return key === "" ? tree : 0;
+  if (isRecord(tree)) return scan(tree, key);
+  const found = tree instanceof Hashed ? tree.valuesOf(key) : byIndex(tree, key);
+  if (found !== undefined) return found;
+  if (isNew(tree)) return scan(tree as Leaf, key);
+  const table = plainOf(sorted(tree));
+  return typeof table === "object" ? search(table, key) : lookUp(table, key);
+}
+
+/** The first element of what `lookUp` gives, or null if that is empty. */
+export function firstValue(tree: Tree, key: Expr): Expr | null {
+  const value = isRecord(tree) ? onlyField(tree, key) : onlyEntry(tree, key);
+  if (value !== undefined) return value;
+  const values = lookUp(tree, key);
+  return values === 0 ? null : itemAt(values, KEYS, 0);
+}
+
+function onlyField({ keys, values, start, size }: Leaf, key: Expr): Expr | null | undefined {
+  if (!keys) return undefined;
+  let value: Expr | null = null;
+  for (let i = start; i < start + size; i++) {
+    if (!isSameKey(keys[i], key)) continue;
+    if (value !== null) return undefined;
+    value = values ? values[i] : "";
+  }
+  return value;
+}
+
+function onlyEntry(tree: Tree, key: Expr): Expr | null | undefined {
+  if (tree instanceof Hashed) return tree.firstValueOf(key);
+  const index = typeof tree === "object" && (tree.memo?.index ?? (tree instanceof Leaf && indexFor(tree)));
+  if (!index || countsSteps()) return undefined;
+  const start = index.isOfArray ? (tree as Leaf).start : 0;
+  const place = index.lastPlace(key, start + (tree.size as number));
+  if (place < start) return place === UNKNOWABLE ? undefined : null;
+  return index.placeBefore(place) < start || !mayFill(tree, VALUES) ? itemAt(tree, VALUES, place - start) : undefined;
+}
+
+function byIndex(tree: Node, key: Expr): Tree | undefined {
+  const index = tree.memo?.index ?? indexFor(tree);
+  if (!index || countsSteps()) return undefined;
+  const start = index.isOfArray ? (tree as Leaf).start : 0;
+  let place = index.lastPlace(key, start + (tree.size as number));
+  if (place === UNKNOWABLE) return undefined;
+  const values: Expr[] = [];
+  for (; place >= start; place = index.placeBefore(place)) {
+    // A long run of values is a slice of the sorted table, which takes no copying.
+    if (values.push(itemAt(tree, VALUES, place - start)) > 8 * SHORT) return undefined;
+  }
+  return sorted(leaf(values));
+}
+
+/** A list that is searched only between one change and the next is not worth sorting. */
+function isNew(tree: Node): boolean {
+  if (!(tree instanceof Leaf) || isSorted(tree)) return false;
+  const memo = (tree.memo ??= {});
+  return (memo.searches = (memo.searches ?? 0) + 1) <= SCANS;
+}
+
+function scan({ keys, values, start, size }: Leaf, key: Expr): Tree {
+  let found: Tree = 0;
+  spend(size);
+  for (let i = start; i < start + size; i++) {
+    if (!isSameKey(keys?.[i] ?? "", key)) continue;
+    const value = values?.[i] ?? "";
+    found = found === 0 ? single(value) : appendKey(found, value);
+  }
+  return sorted(found);
+}
+
+export function isSameKey(a: Expr, b: Expr): boolean {
+  if (a === b) return true;
+  if (b instanceof Sym) return a instanceof Sym && a.name === b.name;
+  if (typeof a !== "object" && typeof b !== "object") return false;
+  return typeof a !== "string" && typeof b !== "string" && compare(a, b) === 0;
+}
+
+function search(table: Node, key: Expr): Tree {
+  const start = startOfKey(table, key);
+  const end = endOfKey(table, start, key);
+  // A value that runs code is left until it is read, unless it is asked for by its index, as compiled code would.
+  const isWanted = !(flagsOf(table) & RUNS_CODE) || origin(table, KEYS) instanceof Range;
+  if (minus(end, start) === 1 && isWanted) return single(itemAt(table, VALUES, start));
+  return asKeys(slice(table, start, end), VALUES);
+}
