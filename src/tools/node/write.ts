@@ -22,6 +22,13 @@ function statsOf(path: string): Stats | undefined {
   return attempt(`write ${path}`, () => statSync(path, { throwIfNoEntry: false }));
 }
 
+/** What is now at a path that is to be written. */
+export function replaceableAt(path: string): Stats | undefined {
+  const stats = statsOf(path);
+  if (stats?.isDirectory()) throw new UserError(`cannot write ${path}: it is a folder`);
+  return stats;
+}
+
 /** Such as /dev/null, or a named pipe. */
 export function isDevice(path: string): boolean {
   const stats = statsOf(path);
@@ -33,8 +40,7 @@ export function writeFiles(files: readonly OutputFile[]): void {
   const staged: { path: string; temporary: string; target: string }[] = [];
   try {
     for (const { path, text } of files) {
-      const earlier = statsOf(path);
-      if (earlier?.isDirectory()) throw new UserError(`cannot write ${path}: it is a folder`);
+      const earlier = replaceableAt(path);
       attempt(`write ${path}`, () => {
         if (isDevice(path)) return writeFileSync(path, text);
         const target = realPath(path);

@@ -2,9 +2,10 @@ import { basename, dirname } from "node:path";
 import { generate } from "../../../compiler/compile.js";
 import { declarationsOf, RUNTIME } from "../../../compiler/emit/declarations.js";
 import { harmless } from "../../../compiler/text/excerpt.js";
+import { refuseToReplaceOthers, type Product } from "../../node/products.js";
 import { resolvesFrom } from "../../node/runtime.js";
 import { asUrl, mapText, namesFrom, withMapAt } from "../../node/source-map.js";
-import { writeFiles, type OutputFile } from "../../node/write.js";
+import { writeFiles } from "../../node/write.js";
 import { linkSpan, type LinkFlags } from "../linking.js";
 import { remark, write } from "../output.js";
 import { readSpan, type Batch } from "../sources.js";
@@ -19,7 +20,7 @@ export interface CompileFlags extends LinkFlags, TargetFlags {
 }
 
 export interface Built {
-  readonly files: readonly OutputFile[];
+  readonly files: readonly Product[];
   readonly sources: readonly string[];
 }
 
@@ -34,17 +35,21 @@ export function build(
     const { program, warnings, dependencies } = await linkSpan(await readSpan(target.source), flags, { onPath });
     batch.report(warnings);
     const { standalone, runtime, optimize } = flags;
-    const files: OutputFile[] = [];
+    const files: Product[] = [];
     if (target.code) {
       const sourceName = namesFrom(dirname(target.map ?? target.source), asUrl);
       const { code, map } = generate(program, { standalone, runtime, optimize, sourceName });
-      if (target.map) files.push({ path: target.map, text: mapText({ ...map, file: basename(target.code) }) });
+      if (target.map)
+        files.push({ kind: "map", path: target.map, text: mapText({ ...map, file: basename(target.code) }) });
       files.push({
+        kind: "module",
+        isNamed: target.isNamed,
         path: target.code,
         text: target.map ? withMapAt(code, encodeURIComponent(basename(target.map))) : code,
       });
     }
-    if (target.types) files.push({ path: target.types, text: declarationsOf(program, { standalone, runtime }) });
+    if (target.types)
+      files.push({ kind: "types", path: target.types, text: declarationsOf(program, { standalone, runtime }) });
     return { files, sources: [target.source, ...dependencies] };
   });
 }
@@ -60,6 +65,7 @@ export async function deliver(built: readonly Built[]): Promise<void> {
     files.map(({ path }) => path),
     built.flatMap(({ sources }) => sources),
   );
+  refuseToReplaceOthers(files);
   writeFiles(files);
   for (const { path, text } of all) if (path === "-") await write(text);
 }

@@ -18,6 +18,8 @@ export interface Target {
   readonly code?: string;
   readonly map?: string;
   readonly types?: string;
+  /** Whether the user gave the module's path, and so may have any file there replaced. */
+  readonly isNamed?: boolean;
 }
 
 /** The deepest folder that holds all that was named. */
@@ -41,7 +43,7 @@ export function targetsOf(sources: readonly string[], operands: readonly string[
   if (output !== undefined) {
     if (/\.cjs$/i.test(output)) throw new UsageError("the output is an ES module, so name it .mjs rather than .cjs");
     if (sources.length > 1) throw new UsageError("-o takes one source; use --out-dir for several");
-    return sources.map((source) => moduleTarget(source, output));
+    return sources.map((source) => ({ ...moduleTarget(source, output), isNamed: true }));
   }
   const base = commonFolder(operands);
   return sources.map((source) => {
