@@ -7,3 +7,8 @@ export function format(source: string, options: ParseOptions = {}): string {
   parse(source, options);
   return layOut(outline(source, tokenize(source)));
 }
+
+/** The same for a file, which keeps its line ends. If they are mixed, all become like the first. */
+export function formatFile(source: string, options: ParseOptions = {}): string {
+  return format(source, options).replaceAll("\n", /\r\n?|\n/.exec(source)?.[0] ?? "\n");
+}

@@ -12,7 +12,7 @@ import {
 } from "vscode-languageserver/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { CompileError } from "../../compiler/text/diagnostics.js";
-import { format } from "../format/format.js";
+import { formatFile } from "../format/format.js";
 import type { Names } from "../../compiler/modules/names.js";
 import { References } from "../store/references.js";
 import type { Resolve } from "../../compiler/modules/resolve.js";
@@ -59,7 +59,7 @@ function formattingOf(document: TextDocument): TextEdit[] {
   const text = document.getText();
   const range: Range = { start: document.positionAt(0), end: document.positionAt(text.length) };
   try {
-    const newText = format(text);
+    const newText = formatFile(text);
     return newText === text ? [] : [{ range, newText }];
   } catch (error) {
     if (error instanceof CompileError) return [];

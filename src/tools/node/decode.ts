@@ -47,3 +47,19 @@ export function decode(bytes: Uint8Array, name: string): string {
     return refuse(name, text, index, `the byte 0x${byte.toString(16).toUpperCase()} is not valid UTF-8`, hint);
   }
 }
+
+/** Text in the encoding of some earlier bytes, with a byte-order mark if they have one. */
+export function encodeLike(earlier: Uint8Array, text: string): Buffer {
+  const encoding = encodingOf(earlier);
+  const encode = (piece: string): Buffer => {
+    const bytes = Buffer.from(piece, encoding === "utf-8" ? "utf8" : "utf16le");
+    return encoding === "utf-16be" ? bytes.swap16() : bytes;
+  };
+  return encode(startsWith(earlier, ...encode("\uFEFF")) ? `\uFEFF${text}` : text);
+}
+
+/** Spaces in the encoding of some earlier bytes. */
+export function spacesLike(earlier: Uint8Array, byteCount: number): Buffer {
+  const space = { "utf-8": [32], "utf-16le": [32, 0], "utf-16be": [0, 32] }[encodingOf(earlier)];
+  return Buffer.alloc(byteCount, Uint8Array.from(space));
+}

@@ -5,6 +5,8 @@ export class UserError extends Error {
 
 const causes: Record<string, string> = {
   EACCES: "permission denied",
+  EDQUOT: "the disk quota is used up",
+  EFBIG: "the file would be too large",
   EISDIR: "it is a folder",
   ELOOP: "its links lead in a circle",
   ENAMETOOLONG: "the name is too long",
