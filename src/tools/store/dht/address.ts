@@ -2,7 +2,7 @@ import { lookup } from "node:dns/promises";
 import { StoreError } from "../error.js";
 
 export interface Address {
-  /** In IPv4's dotted form, the only one that the library can pass on. */
+  /** In IPv4's dotted form, the only one that a packed contact can hold. */
   readonly host: string;
   readonly port: number;
 }

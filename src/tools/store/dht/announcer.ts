@@ -1,17 +1,20 @@
 // Sends a node's chunks to the other nodes that should have them.
-import type { Contact } from "k-rpc";
 import pMap from "p-map";
 import type { Key } from "../store.js";
-import { COPIES, Directory } from "./directory.js";
+import { byDistanceTo, COPIES, ID_SIZE, labelOf, nearest, type Contact } from "./contact.js";
+import { Directory } from "./directory.js";
 import type { Keeper } from "./keeper.js";
-import { byDistanceTo, ID_SIZE, type Network } from "./network.js";
+import type { Network } from "./network.js";
 
 /** As many as fit a packet. */
 export const KEYS_IN_OFFER = 30;
 const SENDS_AT_ONCE = 8;
+const NODES_AT_ONCE = 4;
 
 export class Announcer {
-  #queue: Promise<void> = Promise.resolve();
+  /** The nodes that are being welcomed, and whether each has arrived again since that began. */
+  readonly #welcoming = new Map<string, boolean>();
+  #isSampling = false;
 
   constructor(
     private readonly network: Network,
@@ -20,51 +23,70 @@ export class Announcer {
   ) {}
 
   /** Every chunk goes to the nodes that are now nearest to it. */
-  announceAll(): Promise<void> {
-    return this.#inTurn(async () => {
-      const directory = new Directory(this.network);
-      const shares = new Map<string, { node: Contact; keys: Key[] }>();
-      for (const key of this.keeper.keys) {
-        for (const node of this.#keepersOf(key, await directory.nodesFor(Buffer.from(key, "hex")))) {
-          const id = node.id.toString("hex");
-          if (!shares.get(id)?.keys.push(key)) shares.set(id, { node, keys: [key] });
-        }
+  async announceAll(): Promise<void> {
+    const directory = new Directory(this.network);
+    await this.#share(this.keeper.keys, (key) => directory.nodesFor(key));
+  }
+
+  /** Offers a few chunks. A node that lacked one has lost its disk or missed its welcome, so it is offered the rest. */
+  async sample(): Promise<void> {
+    if (this.#isSampling) return;
+    this.#isSampling = true;
+    const lacking = await this.#share(this.keeper.nextKeys(KEYS_IN_OFFER), () => this.network.table.contacts);
+    this.#isSampling = false;
+    for (const node of lacking) void this.welcome(node);
+  }
+
+  /** A node gets the chunks to which, as far as this one knows, it is one of the nearest. */
+  async welcome(node: Contact): Promise<void> {
+    const label = labelOf(node);
+    if (this.#welcoming.has(label)) return void this.#welcoming.set(label, true);
+    do {
+      this.#welcoming.set(label, false);
+      const rivals = [this.self, ...this.network.table.contacts];
+      await this.#offer(node, this.keeper.keys, (key) => isAmongNearest(node, rivals, Buffer.from(key, "hex")));
+    } while (this.#welcoming.get(label));
+    this.#welcoming.delete(label);
+  }
+
+  /** Offers each key to its keepers, and gives those of them that took a chunk. */
+  async #share(all: readonly Key[], around: (key: Buffer) => Contact[] | Promise<Contact[]>): Promise<Contact[]> {
+    const shares = new Map<string, { node: Contact; keys: Key[] }>();
+    for (const key of all) {
+      const target = Buffer.from(key, "hex");
+      for (const node of nearest(target, [this.self, ...(await around(target))], COPIES)) {
+        const label = labelOf(node);
+        if (node !== this.self && !shares.get(label)?.keys.push(key)) shares.set(label, { node, keys: [key] });
       }
-      for (const { node, keys } of shares.values()) await this.#offer(node, keys);
-    });
+    }
+    const offer = async ({ node, keys }: { node: Contact; keys: Key[] }): Promise<Contact[]> =>
+      (await this.#offer(node, keys)) ? [node] : [];
+    return (await pMap(shares.values(), offer, { concurrency: NODES_AT_ONCE })).flat();
   }
 
-  /** A newcomer gets the chunks to which, as far as this node knows, it is one of the nearest. */
-  welcome(newcomer: Contact): Promise<void> {
-    const isItsShare = (key: Key): boolean =>
-      this.#keepersOf(key, this.network.rpc.nodes.closest(Buffer.from(key, "hex"), COPIES)).some(({ id }) =>
-        id.equals(newcomer.id),
-      );
-    return this.#inTurn(() => this.#offer(newcomer, this.keeper.keys, isItsShare));
-  }
-
-  #keepersOf(key: Key, others: readonly Contact[]): Contact[] {
-    const nearest = [this.self, ...others].sort(byDistanceTo(Buffer.from(key, "hex"))).slice(0, COPIES);
-    return nearest.filter((node) => node !== this.self);
-  }
-
-  /** Keys go first, so only the chunks that a node lacks are sent. */
-  async #offer(node: Contact, all: readonly Key[], concerns: (key: Key) => boolean = () => true): Promise<void> {
+  /** Keys go first, so only the chunks that a node lacks are sent. Tells whether it took any. */
+  async #offer(node: Contact, all: readonly Key[], concerns: (key: Key) => boolean = () => true): Promise<boolean> {
+    let hasTaken = false;
     for (let start = 0; start < all.length && !this.network.isClosed; start += KEYS_IN_OFFER) {
       const keys = all.slice(start, start + KEYS_IN_OFFER).filter(concerns);
       if (keys.length === 0) continue;
       const answer = await this.network.ask(node, "offer_chunks", { keys: Buffer.from(keys.join(""), "hex") });
-      if (!Buffer.isBuffer(answer?.wanted)) return;
+      if (typeof answer === "string" || !Buffer.isBuffer(answer.wanted)) break;
       const wanted = new Set(answer.wanted.toString("hex").match(new RegExp(`.{${2 * ID_SIZE}}`, "g")));
       const send = async (key: Key): Promise<void> => {
         const chunk = wanted.has(key) && (await this.keeper.soundChunk(key));
-        if (chunk) await this.network.ask(node, "put_chunk", { chunk: Buffer.from(chunk.bytes) });
+        const outcome = chunk && (await this.network.ask(node, "put_chunk", { chunk: chunk.bytes }));
+        if (typeof outcome === "object" && outcome.kept === 1) hasTaken = true;
       };
       await pMap(keys, send, { concurrency: SENDS_AT_ONCE });
     }
+    return hasTaken;
   }
+}
 
-  #inTurn(work: () => Promise<void>): Promise<void> {
-    return (this.#queue = this.#queue.then(work));
-  }
+/** Most keys are settled after a few rivals, which matters when there are many of both. */
+function isAmongNearest(node: Contact, rivals: readonly Contact[], key: Buffer): boolean {
+  const order = byDistanceTo(key);
+  let nearer = 0;
+  return !rivals.some((rival) => order(rival, node) < 0 && ++nearer === COPIES);
 }

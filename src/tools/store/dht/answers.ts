@@ -1,9 +1,20 @@
 // What a node says to each kind of query. Anyone may have sent it, so each field is checked.
-import type { Fields, Query } from "k-rpc";
 import { StoreError } from "../error.js";
+import { spelling } from "./address.js";
 import { KEYS_IN_OFFER } from "./announcer.js";
+import { BUCKET, ID_SIZE, isId, nearest, packContacts } from "./contact.js";
 import type { Keeper } from "./keeper.js";
-import { BUCKET, ID_SIZE, isId, type Network } from "./network.js";
+import type { Network } from "./network.js";
+import type { Fields } from "./packet.js";
+import type { Table } from "./table.js";
+
+/** Beyond this, queries are coming faster than the disk serves them. The rest are dropped, and so sent again. */
+const MAX_AT_WORK = 1024;
+
+function contactsNear(target: Buffer, table: Table): Fields {
+  const nodes = packContacts(nearest(target, table.contacts, BUCKET));
+  return { nodes, absent: packContacts(table.absentNear(target)) };
+}
 
 async function lacking(keys: Buffer, keeper: Keeper): Promise<Buffer> {
   const wanted: Buffer[] = [];
@@ -14,8 +25,7 @@ async function lacking(keys: Buffer, keeper: Keeper): Promise<Buffer> {
   return Buffer.concat(wanted);
 }
 
-async function answer(name: string, { key, keys, chunk }: Fields, keeper: Keeper): Promise<Fields> {
-  if (name === "ping") return {};
+async function fromDisk(name: string | undefined, { key, keys, chunk }: Fields, keeper: Keeper): Promise<Fields> {
   if (name === "offer_chunks" && Buffer.isBuffer(keys)) return { wanted: await lacking(keys, keeper) };
   if (name === "get_chunk" && isId(key)) {
     const bytes = await keeper.store.get(key.toString("hex"));
@@ -27,18 +37,18 @@ async function answer(name: string, { key, keys, chunk }: Fields, keeper: Keeper
 }
 
 export function answerQueries(network: Network, keeper: Keeper): void {
-  const { rpc } = network;
-  rpc.on("query", async (query: Query, sender: unknown) => {
-    const [name, fields] = [Buffer.isBuffer(query.q) ? query.q.toString() : "", query.a ?? {}];
-    try {
-      if (name === "find_node" && isId(fields.target))
-        return rpc.response(sender, query, {}, rpc.nodes.closest(fields.target, BUCKET));
-      const reply = await answer(name, fields, keeper).catch((error: unknown) => ({
-        refused: error instanceof StoreError ? error.message : "it has failed",
-      }));
-      rpc.response(sender, query, reply);
-    } catch {
-      // The node has been closed meanwhile, or the query cannot be echoed. The sender's wait runs out.
-    }
+  const atWork = new Set<string>();
+  network.listen(async ({ query, transaction, fields }, sender, answer) => {
+    if (query === "ping") return answer({});
+    if (query === "find_node" && isId(fields.target)) return answer(contactsNear(fields.target, network.table));
+    // A slow query is sent again, and one answer does for all its copies.
+    const label = `${spelling(sender)} ${transaction.toString("latin1")}`;
+    if (atWork.has(label) || atWork.size === MAX_AT_WORK) return;
+    atWork.add(label);
+    const reply = await fromDisk(query, fields, keeper).catch((error: unknown) => ({
+      refused: error instanceof StoreError ? error.message : "it has failed",
+    }));
+    atWork.delete(label);
+    answer(reply);
   });
 }

@@ -1,12 +1,13 @@
 import { hostname } from "node:os";
-import type { Contact } from "k-rpc";
 import { StoreError } from "../error.js";
 import { keyOf, type LocalStore } from "../store.js";
 import { findAddress, findHost, isLoopback, LOOPBACK, spelling, type Address } from "./address.js";
 import { Announcer } from "./announcer.js";
 import { answerQueries } from "./answers.js";
 import { Keeper } from "./keeper.js";
-import { bind, Network } from "./network.js";
+import { lookUp } from "./lookup.js";
+import { Network } from "./network.js";
+import { bind } from "./transport.js";
 
 export interface NodeOptions {
   /** Loopback unless given. */
@@ -30,23 +31,16 @@ const DEFAULT_MAX_BYTES = 1e9;
 const REFRESH_MILLISECONDS = 10_000;
 const ANNOUNCE_MILLISECONDS = 60 * 60 * 1000;
 
-/** The library will not talk to a new id at an address that it knows, so a restarted node must get its old one. */
+/** A restarted node gets its old id: its chunks lie near that, and version 0.1 will not talk to another at its address. */
 function idAt(address: Address): Buffer {
   return Buffer.from(keyOf(Buffer.from(`${hostname()} ${spelling(address)}`)), "hex");
 }
 
-/** A full bucket takes a newcomer only in the place of a node that has gone. */
-function replaceSilentNodes(network: Network): void {
-  let isChecking = false;
-  network.rpc.on("ping", async ([oldest]: Contact[], replace: (gone: Contact) => void) => {
-    if (isChecking) return;
-    isChecking = true;
-    if (!(await network.ask(oldest, "ping"))) replace(oldest);
-    isChecking = false;
-  });
-}
-
-export async function startNode(store: LocalStore, options: NodeOptions): Promise<RunningNode> {
+export async function startNode(
+  store: LocalStore,
+  options: NodeOptions,
+  refreshMilliseconds = REFRESH_MILLISECONDS,
+): Promise<RunningNode> {
   const host = await findHost(options.host ?? LOOPBACK);
   const known = await Promise.all((options.join ?? []).map(findAddress));
   const remote = isLoopback(host) && known.find((address) => !isLoopback(address.host));
@@ -58,25 +52,24 @@ export async function startNode(store: LocalStore, options: NodeOptions): Promis
   const self = { ...address, id: idAt(address) };
   const network = new Network(socket, known, self.id);
   answerQueries(network, keeper);
-  replaceSilentNodes(network);
-
-  /** Finds neighbours, drops those that have gone, and gets back in touch with a known node that has restarted. */
-  async function refresh(): Promise<boolean> {
-    const greetings = known.map(async (node) => (await network.ask(node, "ping")) ?? Promise.reject());
-    const isHeard = await Promise.any(greetings).then(Boolean, () => known.length === 0);
-    await network.lookUp(self.id);
-    return isHeard;
-  }
-
-  if (!(await refresh())) {
+  if (known.length > 0 && !(await network.greet())) {
     await network.close();
     throw new StoreError(`cannot join ${known.map(spelling).join(" or ")}: no node answers`);
   }
+  await lookUp(network, self.id);
 
   const announcer = new Announcer(network, keeper, self);
-  network.rpc.on("node", (newcomer: Contact) => announcer.welcome(newcomer));
+  network.table.onArrival = (node) => void announcer.welcome(node);
+
+  /** Drops the contacts that have gone, meets those that are back or new, and mends what they lack. */
+  function refresh(): void {
+    network.table.refresh();
+    void lookUp(network, self.id);
+    void announcer.sample();
+  }
+
   const timers = [
-    setInterval(refresh, REFRESH_MILLISECONDS),
+    setInterval(refresh, refreshMilliseconds),
     setInterval(() => announcer.announceAll(), ANNOUNCE_MILLISECONDS),
   ];
   return {
