@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import test from "ava";
 import { compile } from "../../dist/src/tools/api/index.js";
@@ -68,4 +68,20 @@ test("the types pass tsc --strict, and reject a wrong argument", async (t) => {
   t.notRegex(read("alone.d.mts"), /^import/m);
   await enchilada(["compile", "f.ench", "--types"]);
   t.like(await node([join(root, "node_modules/typescript/bin/tsc")]), { status: 0, stdout: "" });
+});
+
+test("a plugin's types need no other bundler's", async (t) => {
+  const files = {
+    "vite.config.mts": `import { defineConfig } from "vite";
+      import enchilada from "enchilada-lang/vite";
+      export default defineConfig({ plugins: [enchilada({ types: true })] });
+      // @ts-expect-error
+      enchilada({ types: "yes" });`,
+  };
+  const { node, path } = project(t, files, { installed: true });
+  symlinkSync(join(root, "node_modules/vite"), path("node_modules/vite"), "junction");
+  const flags = "--strict --noEmit --module nodenext --target esnext --explainFiles".split(" ");
+  const { status, stdout } = await node([join(root, "node_modules/typescript/bin/tsc"), ...flags, "vite.config.mts"]);
+  t.is(status, 0, stdout.match(/.*error TS.*/g)?.join("\n"));
+  t.notRegex(stdout, /Imported via ['"](webpack|rollup|esbuild|unplugin)['"] from file '[^']*dist\/src/);
 });

@@ -66,4 +66,13 @@ export async function until(condition) {
   while (!(await condition())) await new Promise((resolve) => setTimeout(resolve, 25));
 }
 
+/** Whether something becomes true within a minute or so. */
+export async function eventually(condition) {
+  for (let tries = 0; tries < 2400; tries++) {
+    if (await condition()) return true;
+    await new Promise((resolve) => setTimeout(resolve, 25));
+  }
+  return false;
+}
+
 export const done = (stdout, stderr = "") => ({ status: 0, stdout, stderr });

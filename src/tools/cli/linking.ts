@@ -9,11 +9,11 @@ export interface LinkFlags {
   readonly store?: string;
 }
 
-export interface LinkSettings extends Pick<FileResolverOptions, "onPath"> {
+export interface LinkSettings extends Pick<FileResolverOptions, "onLook"> {
   readonly scope?: Scope;
 }
 
-export async function linkSpan(span: Span, flags: LinkFlags, { scope, onPath }: LinkSettings = {}): Promise<Linked> {
-  const files = fileResolver({ root: span.source.name, onPath });
+export async function linkSpan(span: Span, flags: LinkFlags, { scope, onLook }: LinkSettings = {}): Promise<Linked> {
+  const files = fileResolver({ root: span.source.name, onLook });
   return withReferences(flags.store, files, (resolve) => link(span, { scope, resolve }));
 }

@@ -1,4 +1,9 @@
-import { createRollupPlugin } from "unplugin";
-import { plugin } from "./plugin.js";
+import type { Plugin } from "rollup";
+import type { PluginOptions } from "./options.js";
+import { buildHooks } from "./rollup-hooks.js";
 
-export default createRollupPlugin(plugin);
+export type { PluginOptions };
+
+export default function enchilada(options: PluginOptions = {}): Plugin {
+  return buildHooks(options, 0);
+}

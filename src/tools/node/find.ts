@@ -6,12 +6,6 @@ import { attempt, UserError } from "./user-error.js";
 
 export const SOURCE_EXTENSION = /\.ench$/i;
 
-export interface Found {
-  readonly files: string[];
-  /** The folders that were searched. */
-  readonly folders: string[];
-}
-
 export function isFolder(path: string): boolean {
   try {
     return statSync(path).isDirectory();
@@ -21,15 +15,15 @@ export function isFolder(path: string): boolean {
 }
 
 /** Searches folders at any depth, less packages, hidden names and linked folders. No file is listed twice. */
-export function search(paths: readonly string[]): Found {
-  const [files, folders] = [new Map<string, string>(), [] as string[]];
+export function search(paths: readonly string[], onFolder?: (folder: string) => void): string[] {
+  const files = new Map<string, string>();
 
   function add(path: string): void {
     if (!files.has(realPath(path))) files.set(realPath(path), path);
   }
 
   function enter(folder: string): void {
-    folders.push(folder);
+    onFolder?.(folder);
     const entries = attempt(`read ${folder}`, () => readdirSync(folder, { withFileTypes: true }));
     for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
       if (entry.name.startsWith(".") || entry.name === "node_modules") continue;
@@ -39,11 +33,11 @@ export function search(paths: readonly string[]): Found {
   }
 
   for (const path of paths) (path !== "-" && isFolder(path) ? enter : add)(path);
-  return { files: [...files.values()], folders };
+  return [...files.values()];
 }
 
 export function findSources(paths: readonly string[]): string[] {
-  const { files } = search(paths);
+  const files = search(paths);
   if (files.length === 0) throw new UserError(`there is no .ench file in ${paths.join(", ")}`);
   return files;
 }

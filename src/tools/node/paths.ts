@@ -18,3 +18,8 @@ export function realPath(path: string): string {
 export function relativePath(folder: string, path: string): string {
   return relative(folder, path).split(sep).join("/");
 }
+
+/** A folder and each that holds it, nearest first. */
+export function foldersUpFrom(folder: string): string[] {
+  return dirname(folder) === folder ? [folder] : [folder, ...foldersUpFrom(dirname(folder))];
+}

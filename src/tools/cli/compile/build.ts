@@ -29,10 +29,10 @@ export function build(
   target: Target,
   flags: CompileFlags,
   batch: Batch,
-  onPath?: (path: string) => void,
+  onLook?: (path: string) => void,
 ): Promise<Built | undefined> {
   return batch.attempt(async () => {
-    const { program, warnings, dependencies } = await linkSpan(await readSpan(target.source), flags, { onPath });
+    const { program, warnings, dependencies } = await linkSpan(await readSpan(target.source), flags, { onLook });
     batch.report(warnings);
     const { standalone, runtime, optimize } = flags;
     const files: Product[] = [];

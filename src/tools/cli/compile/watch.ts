@@ -7,6 +7,7 @@ import { watch as watchFolders, type FSWatcher } from "chokidar";
 import { harmless } from "../../../compiler/text/excerpt.js";
 import { isFolder, search, SOURCE_EXTENSION } from "../../node/find.js";
 import { realPath } from "../../node/paths.js";
+import { poll, Stamps } from "../../node/stamps.js";
 import { attempt, cannot } from "../../node/user-error.js";
 import { UsageError, type Invocation } from "../command.js";
 import { reportFailure, say } from "../output.js";
@@ -17,25 +18,10 @@ import { targetsOf, type Target } from "./targets.js";
 /** Long enough for a save to finish, and for chokidar to listen again. */
 const SETTLE_MILLISECONDS = 80;
 
-/** How each file that a build read, or looked for, was at the time. */
-type Stamps = Map<string, string>;
-
-function stampOf(path: string): string {
-  try {
-    const { ino, size, ctimeNs } = statSync(path, { bigint: true });
-    return `${ino} ${size} ${ctimeNs}`;
-  } catch {
-    return "missing";
-  }
-}
-
-function nearestFolder(path: string): string {
-  return isFolder(path) || dirname(path) === path ? path : nearestFolder(dirname(path));
-}
-
 class Session {
   private stamps = new Map<string, Stamps>();
-  private searched: string[] = [];
+  /** The folders that were searched, and what was named, whether or not it is there. */
+  private searched = new Stamps();
   private watcher?: FSWatcher;
   private watched = "";
   private wake = (): void => {};
@@ -44,12 +30,12 @@ class Session {
 
   async compileChanged(): Promise<Target[]> {
     const { operands, flags } = this.invocation;
-    const { files, folders } = search(operands);
     const earlier = this.stamps;
-    this.searched = folders;
-    this.stamps = new Map(files.map((file) => [file, earlier.get(file) ?? new Map([[resolve(file), ""]])]));
-    const isStale = ({ source }: Target): boolean =>
-      [...this.stamps.get(source)!].some(([path, stamp]) => stampOf(path) !== stamp);
+    [this.stamps, this.searched] = [new Map(), new Stamps()];
+    for (const path of operands) this.searched.note(resolve(path));
+    const files = search(operands, (folder) => this.searched.note(resolve(folder)));
+    for (const file of files) if (earlier.get(file)?.isStale === false) this.stamps.set(file, earlier.get(file)!);
+    const isStale = ({ source }: Target): boolean => !this.stamps.has(source);
 
     const [targets, batch] = [targetsOf(files, operands, flags).filter(isStale), new Batch()];
     for (const [index, target] of targets.entries()) {
@@ -60,19 +46,24 @@ class Session {
   }
 
   private async compile(target: Target, batch: Batch): Promise<void> {
-    const stamps: Stamps = new Map();
-    const note = (path: string): void => void (stamps.has(path) || stamps.set(path, stampOf(path)));
+    const stamps = new Stamps();
+    const { note } = stamps;
     this.stamps.set(target.source, stamps);
     [resolve(target.source), realPath(target.source)].forEach(note);
     const built = await build(target, this.invocation.flags, batch, note);
     const isWritten = built && (await batch.attempt(() => deliver([built]).then(() => true)));
+    // What is in the way may be moved.
+    if (built && !isWritten) for (const { path } of built.files) note(resolve(path));
     say(`${isWritten ? "compiled" : "could not compile"} ${harmless(target.source)}`);
   }
 
   /** A new watcher wakes us once it is ready, as it has not seen what changed before then. */
   private async listen(): Promise<void> {
-    const paths = new Set([...this.stamps.values()].flatMap((stamps) => [...stamps.keys()]));
-    const places = [...this.searched.map(realPath), ...[...paths].map((path) => nearestFolder(dirname(path)))];
+    const paths = new Set([...this.stamps.values()].flatMap((stamps) => stamps.paths));
+    // The rest, such as a folder or a package that is not there yet, is left to polling.
+    const places = [...this.searched.found, ...[...paths].filter((path) => SOURCE_EXTENSION.test(path))]
+      .map((path) => realPath(isFolder(path) ? path : dirname(path)))
+      .filter(isFolder);
     const folders = [...new Set(places)].sort();
     const key = JSON.stringify([folders.map((folder) => [folder, statSync(folder).ino]), [...paths]]);
     if (key === this.watched) return;
@@ -88,6 +79,9 @@ class Session {
   }
 
   async loop(): Promise<never> {
+    poll(() => [this.searched, ...this.stamps.values()].some((stamps) => stamps.isStale) && this.wake(), {
+      keepsAlive: true,
+    });
     for (;;) {
       const woken = new Promise<void>((wake) => (this.wake = wake));
       await this.compileChanged().catch(reportFailure);
