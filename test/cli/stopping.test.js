@@ -1,5 +1,5 @@
 import test from "ava";
-import { BLIND_TO_MEMORY, command, project, until } from "../support/project.js";
+import { BLIND_TO_MEMORY, command, eventually, project, until } from "../support/project.js";
 
 const ENDLESS = "1000000000000000000000 ~";
 const LAZY_LOOP = "f = f; [f] 1000000000000000000000 @";
@@ -9,6 +9,19 @@ test("--timeout stops compiled code, and lazy work done while printing", async (
     const { status, stderr } = await project(t).enchilada(["run", "-e", source, "--timeout", "0.1"]);
     t.deepEqual([status, stderr], [1, "error: stopped at the time limit of 0.1 s\n"]);
   }
+});
+
+test("what Node itself reports under `node --watch` is no time limit", async (t) => {
+  const script = `import { spawnSync } from "node:child_process";
+    for (const args of [["check", "f.ench"], ["run", "f.ench", "--timeout", "600"], ["repl"],
+      ["run", "-e", "f = 1 + f; 0 f", "--timeout", "0.1"]]) {
+      const { status, stdout, stderr } = spawnSync(process.execPath, [${JSON.stringify(command)}, ...args], { input: "4" });
+      console.log(status, stdout + (status ? stderr : ""));
+    }
+    console.log("end");`;
+  const child = project(t, { "f.ench": "1 2 +", "s.mjs": script }).start(process.execPath, ["--watch", "s.mjs"]);
+  t.true(await eventually(() => child.out.includes("end\n")));
+  t.regex(child.out, /0 \n0 3\n\n0 4\n\n1 error: stopped at the time limit of 0\.1 s\n\nend/);
 });
 
 test("--max-steps allows exactly so many, printing included", async (t) => {

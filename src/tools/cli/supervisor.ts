@@ -14,7 +14,7 @@ const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** Has the supervisor end this process later, whatever it is doing then. The work itself never looks at a clock. */
 export function stopAfter(seconds: number): Promise<unknown> {
-  return new Promise((resolve) => process.send!(seconds, resolve));
+  return new Promise((resolve) => process.send!({ stopAfter: seconds }, resolve));
 }
 
 /** Gives the task's exit status. It shares our standard streams. */
@@ -32,7 +32,9 @@ export async function supervise(task: Task): Promise<number> {
 
   for (const signal of PASSED_ON) process.on(signal, passOn);
   child.stderr!.setEncoding("utf8").on("data", (text) => (dump += text));
-  child.once("message", (seconds: number) => {
+  child.on("message", ({ stopAfter: seconds }: { stopAfter?: number }) => {
+    // Under `node --watch`, Node sends messages of its own.
+    if (seconds === undefined || timer) return;
     const stop = (): void => {
       overrun = new LimitError(`stopped at the time limit of ${seconds} s`);
       child.kill("SIGKILL");
