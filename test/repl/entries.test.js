@@ -120,6 +120,16 @@ test("piped input goes on after an error, and reports a bracket left open at its
   t.regex(stderr, /nothing to close[^]*never closed/);
 });
 
+test("a definition or a rule goes on until its `;`", async (t) => {
+  const input = 't = 1 2 +\n  3 +;\nt\nu =\n\n[1;\n2]\n(* ; *) ";"\n; p q =\nu\n;\np q\n';
+  t.like(await enchilada(t, ["repl"], { input }), { status: 0, stderr: "", stdout: '6\n[1;2] ";"\n' });
+});
+
+test("a definition that a command or the input's end cuts short is an error", async (t) => {
+  const { status, stdout, stderr } = await enchilada(t, ["repl"], { input: "t = 1\n.n\nt\nu = 2\n" });
+  t.deepEqual([status, stdout, stderr.match(/expected `;`/g).length], [1, "t\n", 2]);
+});
+
 test("completion offers names, qualified names and commands", (t) => {
   const names = ["g.area", "size", "skip"];
   t.deepEqual(complete("[1] s", names), [["size", "skip"], "s"]);

@@ -70,7 +70,7 @@ test(reports, "1 . 5 - 5 1 _000 [;] [;;] [1;=] $(3 -5) [1].5");
 test("only a source that ends inside something is incomplete", (t) => {
   const isIncomplete = (source) => diagnosticsOf(source)[0].incomplete === true;
   t.deepEqual(
-    ["[1", "{a=", '"a\\', "(*", "$(1 +", "f = [1;"].filter((source) => !isIncomplete(source)),
+    ["[1", "{a=", '"a\\', "(*", "$(1 +", "f = [1;", "f = 1"].filter((source) => !isIncomplete(source)),
     [],
   );
   t.deepEqual(["1]", "[1}", "{=", "[“"].filter(isIncomplete), []);

@@ -128,5 +128,8 @@ export function explainEnd({ bracket, first, previous, note }: Context): Fault {
     return new Fault(bracket.token, `this ${quote(bracket.token.text)} is never closed`, { hint, incomplete: true });
   }
   const end = { start: previous!.end, end: previous!.end };
-  return new Fault(end, "expected `;` to end the definition", note(first!, "the definition starts here"));
+  return new Fault(end, "expected `;` to end the definition", {
+    ...note(first!, "the definition starts here"),
+    incomplete: true,
+  });
 }

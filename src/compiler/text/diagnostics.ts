@@ -15,7 +15,7 @@ export interface Diagnostic extends Remark {
   readonly severity: "error" | "warning";
   readonly hint?: string;
   readonly related?: readonly Remark[];
-  /** The source ended inside a bracket, a string or a comment, so more of it might mend the error. */
+  /** The source ended inside a bracket, a string, a comment or a definition, so more might mend the error. */
   readonly incomplete?: true;
 }
 

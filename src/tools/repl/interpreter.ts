@@ -52,8 +52,9 @@ export class Interpreter {
     } catch (error) {
       if (error instanceof Stopped) return "stopped";
       const canGoOn = !isLast && command !== ".load" && error instanceof CompileError;
-      if (canGoOn && error.diagnostics.some(({ incomplete, file }) => incomplete && file === TYPED))
-        return "incomplete";
+      const open = canGoOn && error.diagnostics.find(({ incomplete, file }) => incomplete && file === TYPED);
+      // What is unclosed is shown by its opening, and a missing `;` by the gap that it would fill.
+      if (open) return open.span.end > open.span.start ? "unclosed" : "unended";
       this.#explain(error);
       return "failed";
     }

@@ -20,11 +20,12 @@ export interface Start extends Settings {
 
 export interface Entry {
   readonly text: string;
-  /** No more lines will come, so an open bracket is an error. */
+  /** No more lines will come, so whatever is still open is an error. */
   readonly isLast: boolean;
 }
 
-export type Outcome = "done" | "failed" | "stopped" | "incomplete" | "exit";
+/** An entry is "unclosed" inside a bracket, a string or a comment, and "unended" if it lacks only a definition's `;`. */
+export type Outcome = "done" | "failed" | "stopped" | "unclosed" | "unended" | "exit";
 
 export type Report =
   /** The evaluation waits for "written", so a trace cannot outrun its reader. */

@@ -4,6 +4,7 @@ import { createInterface, type Interface } from "node:readline";
 import { dataFolder } from "../node/data-folder.js";
 import { complete } from "./completion.js";
 import { Evaluator, type Output } from "./evaluator.js";
+import { COMMANDS } from "./help.js";
 import { History, HISTORY_SIZE } from "./history.js";
 import type { Outcome } from "./protocol.js";
 
@@ -18,12 +19,17 @@ export interface ReplOptions {
   readonly output: Output & { warning(message: string): void };
 }
 
+function isCommand(line: string): boolean {
+  return COMMANDS.some(([name]) => name === line.trim().split(/\s/, 1)[0]);
+}
+
 class Repl {
   readonly #isInteractive = process.stdin.isTTY === true;
   readonly #evaluator: Evaluator;
   readonly #lines: Interface;
   /** The lines of an entry that is not yet complete. */
   #pending: string[] = [];
+  #lacksOnlyItsEnd = false;
   #hasFailed = false;
   #isAtEnd = false;
 
@@ -53,8 +59,9 @@ class Repl {
   async #readAll(): Promise<void> {
     this.#prompt();
     for await (const line of this.#lines) {
+      if (this.#lacksOnlyItsEnd && isCommand(line)) await this.#enter(true);
       // A line that closes nothing cannot complete an entry, and a long literal is then not parsed over and over.
-      const mayComplete = this.#pending.push(line) === 1 || /[\]})"]/.test(line);
+      const mayComplete = this.#pending.push(line) === 1 || this.#lacksOnlyItsEnd || /[\]})"]/.test(line);
       if (mayComplete && (await this.#enter(false)) === "exit") return;
       this.#prompt();
     }
@@ -64,7 +71,8 @@ class Repl {
 
   async #enter(isLast: boolean): Promise<Outcome> {
     const outcome = await this.#evaluator.enter({ text: this.#pending.join("\n"), isLast });
-    if (outcome !== "incomplete") this.#pending = [];
+    this.#lacksOnlyItsEnd = outcome === "unended";
+    if (outcome !== "unclosed" && outcome !== "unended") this.#pending = [];
     if (outcome === "stopped") this.options.output.remark("Stopped. The slot and the definitions are kept.");
     if (outcome === "failed") this.#hasFailed = true;
     return outcome;
@@ -92,6 +100,7 @@ class Repl {
     if (!this.#isInteractive) process.exit(INTERRUPTED);
     const wasEmpty = this.#lines.line === "" && this.#pending.length === 0;
     this.#pending = [];
+    this.#lacksOnlyItsEnd = false;
     this.#lines.write(null, { ctrl: true, name: "e" });
     this.#lines.write(null, { ctrl: true, name: "u" });
     this.options.output.remark(wasEmpty ? "\nTo leave, press Ctrl-D or type .exit" : "");
