@@ -19,7 +19,6 @@ function server() {
 exports.activate = () => {
   client = new LanguageClient("enchilada", "Enchilada", server(), {
     documentSelector: [{ language: "enchilada" }],
-    synchronize: { fileEvents: workspace.createFileSystemWatcher("**/*.ench") },
   });
   return client.start();
 };

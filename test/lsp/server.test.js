@@ -18,6 +18,9 @@ const connection = createMessageConnection(
 );
 const waiting = new Map();
 connection.onNotification("textDocument/publishDiagnostics", ({ uri, diagnostics }) => waiting.get(uri)?.(diagnostics));
+const registered = new Promise((resolve) =>
+  connection.onRequest("client/registerCapability", ({ registrations }) => resolve(registrations)),
+);
 connection.listen();
 
 const nextDiagnostics = (uri) => new Promise((resolve) => waiting.set(uri, resolve));
@@ -39,7 +42,10 @@ async function ask(t, method, marked) {
 }
 
 test.before(async () => {
-  const capabilities = { textDocument: { hover: { contentFormat: ["markdown"] } } };
+  const capabilities = {
+    textDocument: { hover: { contentFormat: ["markdown"] } },
+    workspace: { didChangeWatchedFiles: { dynamicRegistration: true } },
+  };
   await connection.sendRequest("initialize", { processId: null, rootUri: null, capabilities });
   await connection.sendNotification("initialized", {});
 });
@@ -73,6 +79,23 @@ test.serial("a fault in an imported file is shown there, until its importer is c
   t.like(await nextDiagnostics(uriOf("broken.ench")), [{ range: range(0, 4, 5) }]);
   await connection.sendNotification("textDocument/didClose", { textDocument: { uri: uriOf("user.ench") } });
   t.deepEqual(await nextDiagnostics(uriOf("broken.ench")), []);
+});
+
+test.serial("the editor is asked to watch sources", async (t) => {
+  const registerOptions = { watchers: [{ globPattern: "**/*.ench" }] };
+  t.like(await registered, [{ method: "workspace/didChangeWatchedFiles", registerOptions }]);
+});
+
+test.serial("an import is followed on disk, though the editor reports no change", async (t) => {
+  const [uri, late] = [uriOf("waiting.ench"), join(folder, "late.ench")];
+  await open(t, uri, 'import "./late.ench" as l; l.f');
+  t.regex((await nextDiagnostics(uri))[0].message, /cannot find/);
+  writeFileSync(late, "g = 1;");
+  t.regex((await nextDiagnostics(uri))[0].message, /does not define `f`/);
+  writeFileSync(late, "f = 1;");
+  t.deepEqual(await nextDiagnostics(uri), []);
+  rmSync(late);
+  t.regex((await nextDiagnostics(uri))[0].message, /cannot find/);
 });
 
 test.serial("a document that is no file is checked too", async (t) => {

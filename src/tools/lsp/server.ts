@@ -1,5 +1,6 @@
 import {
   createConnection,
+  DidChangeWatchedFilesNotification,
   MarkupKind,
   TextDocuments,
   TextDocumentSyncKind,
@@ -15,10 +16,10 @@ import { CompileError } from "../../compiler/text/diagnostics.js";
 import { formatFile } from "../format/format.js";
 import type { Names } from "../../compiler/modules/names.js";
 import { References } from "../store/references.js";
-import type { Resolve } from "../../compiler/modules/resolve.js";
 import { survey } from "../../compiler/modules/survey.js";
 import { LazyStore } from "../store/lazy-store.js";
 import { fileResolver } from "../node/resolve.js";
+import { poll, Stamps } from "../node/stamps.js";
 import type { Span } from "../../compiler/text/source.js";
 import { completionsAt } from "./completion.js";
 import { targetAt, type Target } from "./cursor.js";
@@ -68,16 +69,14 @@ function formattingOf(document: TextDocument): TextEdit[] {
 }
 
 /** Any change may matter to any open document, as it may import the one that changed. */
-function checkOnChange(
-  connection: Connection,
-  documents: TextDocuments<TextDocument>,
-  resolve: Resolve,
-  references: References,
-): void {
+function checkOnChange(connection: Connection, documents: TextDocuments<TextDocument>, references: References): void {
   let published: string[] = [];
+  let stamps = new Stamps();
   let timer: NodeJS.Timeout | undefined;
 
   async function check(): Promise<void> {
+    stamps = new Stamps();
+    const resolve = references.resolver(fileResolver({ onLook: stamps.note }));
     const problems = await references.fetching(() => problemsIn(documents.all(), new Workspace(documents, resolve)));
     for (const uri of new Set([...published, ...problems.keys()])) {
       const version = documents.get(uri)?.version;
@@ -95,6 +94,14 @@ function checkOnChange(
   documents.onDidSave(checkSoon);
   documents.onDidClose(checkSoon);
   connection.onDidChangeWatchedFiles(checkSoon);
+  // Some editors watch no files, and none watches beyond its workspace.
+  poll(() => stamps.isStale && checkSoon());
+}
+
+function askToWatch(connection: Connection): void {
+  connection.client
+    .register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: "**/*.ench" }] })
+    .catch(() => connection.console.info("The editor will not watch files, so they are only polled."));
 }
 
 /** Serves one editor on standard input and output, and exits the process when told to. */
@@ -120,7 +127,9 @@ export function startServer(store?: string): void {
   }
 
   let markup: MarkupKind = MarkupKind.PlainText;
+  let canWatch = false;
   connection.onInitialize(({ capabilities }) => {
+    canWatch = capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration === true;
     if (capabilities.textDocument?.hover?.contentFormat?.includes(MarkupKind.Markdown)) markup = MarkupKind.Markdown;
     return {
       serverInfo: { name: "enchilada" },
@@ -133,6 +142,7 @@ export function startServer(store?: string): void {
       },
     };
   });
+  connection.onInitialized(() => (canWatch ? askToWatch(connection) : undefined));
   connection.onHover(atPlace((place) => hoverAt(place, markup)));
   connection.onDefinition(atPlace(definitionAt));
   connection.onCompletion(atPlace(({ whole, offset, names }) => completionsAt(whole.source.text, offset, names)));
@@ -140,7 +150,7 @@ export function startServer(store?: string): void {
     const document = documents.get(textDocument.uri);
     return document && formattingOf(document);
   });
-  checkOnChange(connection, documents, resolve, references);
+  checkOnChange(connection, documents, references);
   documents.listen(connection);
   connection.listen();
 }
