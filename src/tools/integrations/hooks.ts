@@ -1,38 +1,26 @@
-// Node runs these on a thread of their own.
+// Node runs this hook on the program's thread or, in older versions, on one of its own.
 import { writeSync } from "node:fs";
-import type { LoadHook } from "node:module";
-import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
-import { CompileError, renderDiagnostic } from "../../compiler/text/diagnostics.js";
 import { SOURCE_EXTENSION } from "../node/find.js";
-import { OWN_RUNTIME } from "../node/runtime.js";
-import { asUrl, namesFrom, withInlineMap } from "../node/source-map.js";
+import { loadedModule, type Failure } from "./loaded-module.js";
 
-async function moduleAt(path: string): Promise<string> {
-  const { compileFile } = await import("./compile-file.js");
-  const options = { runtime: OWN_RUNTIME.href, sourceName: namesFrom(dirname(path), asUrl) };
-  try {
-    const { code, map, warnings } = await compileFile(path, options);
-    // This thread's process.stderr would wait for the main thread, which may exit first.
-    for (const warning of warnings) writeSync(2, `${renderDiagnostic(warning)}\n`);
-    return withInlineMap(code, map);
-  } catch (error) {
-    if (error instanceof CompileError) throw forMainThread(error);
-    throw error;
-  }
-}
-
-/** Errors are copied between threads, and the compiler's own frames would tell the user nothing. */
-function forMainThread({ name, message, diagnostics }: CompileError): Error {
-  const stack = `${name}: ${diagnostics.map((diagnostic) => renderDiagnostic(diagnostic)).join("\n")}`;
-  return Object.defineProperties(new Error(message), {
+/** An error that is copied between threads keeps only its own properties. */
+function errorOf({ name, message, stack, diagnostics }: Failure): Error {
+  const error = new Error(message);
+  // Node would quote this line above an uncaught error.
+  Error.captureStackTrace(error, load);
+  return Object.defineProperties(error, {
     name: { value: name },
     stack: { value: stack },
-    diagnostics: { value: structuredClone(diagnostics) },
+    diagnostics: { value: diagnostics },
   });
 }
 
-export const load: LoadHook = async (url, context, nextLoad) => {
+export function load(url: string, context: object, nextLoad: (url: string, context: object) => unknown): unknown {
   if (!url.startsWith("file:") || !SOURCE_EXTENSION.test(new URL(url).pathname)) return nextLoad(url, context);
-  return { format: "module", source: await moduleAt(fileURLToPath(url)), shortCircuit: true };
-};
+  const loaded = loadedModule(fileURLToPath(url));
+  if (!("code" in loaded)) throw errorOf(loaded);
+  // Another thread's process.stderr would wait for the main thread, which may exit first.
+  for (const warning of loaded.warnings) writeSync(2, `${warning}\n`);
+  return { format: "module", source: loaded.code, shortCircuit: true };
+}
