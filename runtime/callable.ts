@@ -1,6 +1,7 @@
 // The functions that a compiled module exports.
+import type { Argument, Arguments, Convertible } from "./argument.js";
 import { Budget, within, type Limits } from "./budget.js";
-import { Expression, type Argument, type Convertible } from "./expression.js";
+import { Expression } from "./expression.js";
 import { fromArgument, fromElement, isMap, isSpelledAsSymbol } from "./from-js.js";
 import { failsOver, withWholeStack } from "./guards.js";
 import { renewCredit } from "./lists.js";
@@ -12,13 +13,14 @@ import { atomsOf, isMany, isSequence, join, joinAll, Sym, type Atom, type Expr }
 
 export interface Callable {
   /** The normal form of the arguments followed by the code. */
-  <Args extends unknown[]>(...args: Args & Convertible<Args>): Expression;
+  <Args extends unknown[]>(...args: Arguments<Args>): Expression;
   (...args: Argument[]): Expression;
   /** The same code with some free symbols replaced. */
   with<Bindings extends object>(bindings: Bindings & Convertible<Bindings>): Callable;
   /** The same code, stopped by a `LimitError` once it has used a budget. */
   limit(limits: Limits): Callable;
   /** The arguments followed by the code, and then what each step makes of them. */
+  trace<Args extends unknown[]>(...args: Arguments<Args>): Generator<Expression, void, void>;
   trace(...args: Argument[]): Generator<Expression, void, void>;
 }
 
@@ -95,7 +97,7 @@ export function callable(scope: Scope, code: string, fastPath?: FastPath, limits
   }
   call.with = (bindings: object): Callable => callable(bind(scope, bindings), code, fastPath, limits);
   call.limit = (more: Limits): Callable => callable(scope, code, fastPath, { ...limits, ...checked(more) });
-  call.trace = function* (...args: Argument[]): Generator<Expression, void, void> {
+  call.trace = function* (...args: unknown[]): Generator<Expression, void, void> {
     const budget = limits && new Budget(limits);
     for (let expr: Expr | undefined = join(convert(args), scope.term(code)); expr !== undefined;) {
       yield new Expression(expr, limits);

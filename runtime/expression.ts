@@ -1,4 +1,6 @@
+import type { Convertible } from "./argument.js";
 import { Budget, within, type Limits } from "./budget.js";
+import { contentsOf } from "./contents.js";
 import { adopt, describe, EXCHANGE, type Describe } from "./exchange.js";
 import { fromArgument, fromElement } from "./from-js.js";
 import { fromBigInt, least, plus, type Integer } from "./integer.js";
@@ -7,6 +9,7 @@ import { compare } from "./order.js";
 import { print, printInPieces } from "./print.js";
 import { step } from "./rewriter.js";
 import { toJS, type Plain } from "./to-js.js";
+import { toJSON } from "./to-json.js";
 import { appendKey } from "./tree/concat.js";
 import { lookUp } from "./tree/look-up.js";
 import { CHUNK, flagsOf, IS_LAZY, KEYS, Leaf, RUNS_CODE, sizeOf, VALUES, type Side, type Tree } from "./tree/node.js";
@@ -15,29 +18,6 @@ import { slice } from "./tree/slice.js";
 import { sorted } from "./tree/sort.js";
 import type { Expr, Sequence } from "./values.js";
 import { atomsOf, isNegative, isSequence, Lambda, Name, Operator, signed, treeOf } from "./values.js";
-
-/** What a compiled module takes. */
-export type Argument =
-  | number
-  | bigint
-  | boolean
-  | string
-  | Expression
-  | readonly Argument[]
-  | (ArrayBufferView & ArrayLike<number | bigint>)
-  | ReadonlyMap<Argument, Argument>
-  | { readonly [key: string]: Argument };
-
-/** A type itself if it is an `Argument` in all but name, as an interface is: it has no index signature. */
-export type Convertible<Value> = Value extends Argument
-  ? Value
-  : Value extends (...args: never[]) => unknown
-    ? never
-    : Value extends ReadonlyMap<infer Key, infer Item>
-      ? ReadonlyMap<Convertible<Key>, Convertible<Item>>
-      : Value extends object
-        ? { readonly [Field in keyof Value]: Convertible<Value[Field]> }
-        : never;
 
 export interface Pair {
   readonly key: Expression;
@@ -51,6 +31,8 @@ export let unwrap: (value: object) => Expr | undefined;
 export class Expression {
   readonly #expr: Expr;
   readonly #limits: Limits | undefined;
+  /** @internal */
+  readonly contents: object;
 
   static {
     unwrap = (value) =>
@@ -71,10 +53,11 @@ export class Expression {
   constructor(expr: Expr, limits?: Limits) {
     this.#expr = expr;
     this.#limits = limits;
+    this.contents = contentsOf(expr, limits);
   }
 
   /** Converts a value as a call would, so that it can be passed many times at no further cost. */
-  static from<Value>(value: Argument | (Value & Convertible<Value>)): Expression {
+  static from<Value>(value: Value & Convertible<Value>): Expression {
     return new Expression(fromArgument(value, "value"));
   }
 
@@ -120,11 +103,16 @@ export class Expression {
     return this.#plain(this.#expr);
   }
 
+  /** Makes `JSON.stringify` write what `enchilada run --json` prints. */
+  toJSON(): unknown {
+    return this.#reading(() => toJSON(toJS(this.#expr)));
+  }
+
   #plain(expr: Expr): Plain {
     return typeof expr === "object" ? this.#reading(toJS.bind(undefined, expr)) : toJS(expr);
   }
 
-  equals(other: Argument): boolean {
+  equals<Value>(other: Value & Convertible<Value>): boolean {
     return this.#reading(() => compare(this.#expr, fromArgument(other, "argument 1")) === 0);
   }
 
@@ -177,12 +165,12 @@ export class Expression {
   }
 
   /** With one more key, converted as an element of an array is. */
-  append(key: Argument): Expression {
+  append<Value>(key: Value & Convertible<Value>): Expression {
     return this.#withPairs(appendKey(this.#tree, fromElement(key, "argument 1")));
   }
 
   /** The operator `+`. */
-  concat(other: Argument): Expression {
+  concat<Value>(other: Value & Convertible<Value>): Expression {
     return this.#part(add(sequenceOf(this.#expr), sequenceOf(fromArgument(other, "argument 1"))));
   }
 
@@ -192,7 +180,7 @@ export class Expression {
   }
 
   /** The values of the pairs with a key, in order, as the keys of a sequence. The key is converted as an element. */
-  lookup(key: Argument): Expression {
+  lookup<Value>(key: Value & Convertible<Value>): Expression {
     return this.#part(this.#reading(() => lookUp(this.#tree, fromElement(key, "argument 1"))));
   }
 

@@ -1,8 +1,9 @@
 import * as compiled from "./compiled.js";
 
+export type { Argument } from "./argument.js";
 export type { Limits } from "./budget.js";
 export type { Callable } from "./callable.js";
-export { Expression, type Argument, type Pair } from "./expression.js";
+export { Expression, type Pair } from "./expression.js";
 export { LimitError } from "./limits.js";
 export type { Plain } from "./to-js.js";
 

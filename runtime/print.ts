@@ -5,7 +5,7 @@ import { Namer } from "./naming.js";
 import { isBlank } from "./tree/blank.js";
 import { CHUNK, sizeOf } from "./tree/node.js";
 import { Cursor } from "./tree/read.js";
-import { isMany, isNegative, isSequence, join, Lambda, Parameter, treeOf } from "./values.js";
+import { isMany, isNegative, isSequence, join, Lambda, Name, Parameter, treeOf } from "./values.js";
 import type { Expr, Operator, Sequence, Sym } from "./values.js";
 
 /** Prints an expression's own marks, and yields what goes between them. */
@@ -22,7 +22,8 @@ export function quoteText(text: string): string {
   return `"${text.replace(/["\\\0-\x1f\x7f]/g, escape)}"`;
 }
 
-export function* printInPieces(whole: Expr, bounded = false): Generator<string, void, void> {
+/** With `identities`, recursive names that are spelt alike print differently. */
+export function* printInPieces(whole: Expr, bounded = false, identities = false): Generator<string, void, void> {
   const namer = new Namer();
   let text = "";
 
@@ -68,6 +69,7 @@ export function* printInPieces(whole: Expr, bounded = false): Generator<string, 
     else if (isMany(expr)) tasks.push(atoms(expr));
     else if (expr instanceof Lambda) tasks.push(lambda(expr));
     else if (isSequence(expr)) tasks.push(sequence(expr));
+    else if (identities && expr instanceof Name) text += `(${expr.name} ${expr.identity})`;
     else text += expr instanceof Parameter ? namer.nameOf(expr) : ((expr as Sym).name ?? (expr as Operator).spelling);
     if (text.length > (tasks.length > 0 ? PIECE : 0)) {
       yield text;
@@ -76,9 +78,9 @@ export function* printInPieces(whole: Expr, bounded = false): Generator<string, 
   }
 }
 
-export function print(expr: Expr): string {
+export function print(expr: Expr, identities = false): string {
   let text = "";
-  for (const piece of printInPieces(expr, true)) {
+  for (const piece of printInPieces(expr, true, identities)) {
     // Converting flattens the piece, which frees the many strings that it was built from.
     Number(piece);
     text = join(text, piece) as string;

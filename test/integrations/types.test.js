@@ -1,4 +1,4 @@
-import { existsSync, symlinkSync } from "node:fs";
+import { existsSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import test from "ava";
 import { compile } from "../../dist/src/tools/api/index.js";
@@ -27,14 +27,43 @@ square(null);
 run([() => 1]);
 // @ts-expect-error
 run.limit({ seconds: 1 });
+run.trace(order, 1).next().value?.concat([order]).append(order).lookup(order).equals(order);
+// @ts-expect-error
+run.trace(order, null);
+// @ts-expect-error
+run().append(new Set([order]));
+// @ts-expect-error
+run(order as Order | Date);
+interface Tree { children: Tree[]; order?: Order; byName: Map<string, Order> }
+export function generic<O extends Order, T extends Tree, L extends O[], Dated extends { when: Date }, Any>(
+  o: O, tree: T, list: L, orders: O[], dated: Dated, any: Any,
+) {
+  run.with(o).with({ o })(o, tree, list, [o, tree], { tree }, { ...o, more: 1 }, new Map([["k", o]]), ...orders);
+  run.trace(o, orders).next().value?.concat(list).append(o).lookup(tree).equals({ o });
+  orders.map((one) => run(one, one as Readonly<O>, one as Omit<O, "tags">).append(one as Partial<O>));
+  // @ts-expect-error
+  run(dated);
+  // @ts-expect-error
+  run().equals(dated);
+  // @ts-expect-error
+  run(any);
+}
 `;
 
 /** A standalone module's own types must keep up with the runtime's. */
-const agreement = `import type { Callable, Expression } from "enchilada-lang/runtime";
+const agreement = `import { type Callable, Expression } from "enchilada-lang/runtime";
 import alone from "./alone.mjs";
+import ordinary from "./f.mjs";
+import shipped from "./shipped.mjs";
 type Alone = ReturnType<typeof alone>;
 export const members: Record<keyof Alone | keyof typeof alone, 1> = {} as Record<keyof Expression | keyof Callable, 1>;
 export const others: Record<keyof Expression | keyof Callable, 1> = members;
+const [a, b, c] = [alone(), ordinary(), shipped()];
+ordinary(a.toJS(), b.toJS(), c.toJS()).equals(b.toJS());
+alone(a.toJS(), b.toJS(), c.toJS()).equals(b.toJS());
+ordinary.with({ a, c })(a, c, [a], { c }).concat(a).equals(Expression.from(c));
+alone.with({ b, c })(b, c, [b], { c }).concat(b).equals(c);
+shipped.with({ a, b })(a, b, [a], { b }).concat(a).equals(b);
 `;
 
 test("comments become documentation, and stay text", (t) => {
@@ -56,6 +85,7 @@ test("the types pass tsc --strict, and reject a wrong argument", async (t) => {
     "f.ench": source,
     "f.d.mts": compile(source).declarations,
     "alone.d.mts": compile(source, { standalone: true }).declarations,
+    "shipped.d.mts": readFileSync(join(root, "test/fixtures/standalone-v1.d.mts"), "utf8"),
     "compiled.mts": usesOf("./f.mjs"),
     "standalone.mts": usesOf("./alone.mjs"),
     "direct.mts": usesOf("./f.ench"),

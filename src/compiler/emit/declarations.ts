@@ -13,26 +13,53 @@ export interface DeclarationOptions {
 const IMPORTED_TYPES = `import type { Callable as $Callable } from "${RUNTIME}";\n`;
 
 /** For a module that may have no package beside it to import types from. */
-const OWN_TYPES = `type $Argument =
+const OWN_TYPES = `interface $AnyExpression {
+  readonly isStuck: boolean;
+  readonly isSequence: boolean;
+  print(): Iterable<string>;
+  toJS(): unknown;
+}
+
+type $Argument =
   | number
   | bigint
   | boolean
   | string
-  | $Expression
+  | $AnyExpression
   | readonly $Argument[]
   | (ArrayBufferView & ArrayLike<number | bigint>)
   | ReadonlyMap<$Argument, $Argument>
   | { readonly [key: string]: $Argument };
 
-type $Convertible<Value> = Value extends $Argument
+type $Convertible<Value> = $Argument | { yes: NonNullable<unknown> }[$Verdict<Value>[0]] | $ConvertibleParts<Value>;
+
+type $ConvertibleParts<Value> = Value extends (...args: never[]) => unknown
+  ? never
+  : Value extends ReadonlyMap<infer Key, infer Item>
+    ? ReadonlyMap<$Convertible<Key>, $Convertible<Item>>
+    : Value extends readonly (infer Item)[]
+      ? readonly $Convertible<Item>[]
+      : Value extends infer Fields extends object
+        ? { readonly [Field in keyof Fields]: $Convertible<Fields[Field]> }
+        : never;
+
+type $Verdict<Value, Whole = Value> = Value extends unknown
+  ? [Value extends $Sound<Value> ? ([Whole] extends [$Sound<Whole>] ? "yes" : never) : never]
+  : never;
+
+type $Sound<Value> = Value extends $Argument
   ? Value
   : Value extends (...args: never[]) => unknown
     ? never
     : Value extends ReadonlyMap<infer Key, infer Item>
-      ? ReadonlyMap<$Convertible<Key>, $Convertible<Item>>
-      : Value extends object
-        ? { readonly [Field in keyof Value]: $Convertible<Value[Field]> }
-        : never;
+      ? ReadonlyMap<$Sound<Key>, $Sound<Item>>
+      : Value extends readonly (infer Item)[]
+        ? readonly $Sound<Item>[]
+        : Value extends object
+          ? { readonly [Field in keyof Value]: $Sound<Value[Field]> }
+          : never;
+
+type $Arguments<Args extends unknown[]> = Args & { [Place in keyof Args]: $Convertible<Args[Place]> };
 
 type $Plain = number | bigint | string | $Plain[] | { [key: string]: $Plain } | Map<$Plain, $Plain>;
 
@@ -48,24 +75,26 @@ interface $Expression {
   toString(): string;
   print(): Generator<string, void, void>;
   toJS(): $Plain;
-  equals(other: $Argument): boolean;
+  toJSON(): unknown;
+  equals<Value>(other: Value & $Convertible<Value>): boolean;
   step(): $Expression | undefined;
   at(index: number | bigint): $Pair | undefined;
   get(index: number | bigint): $Plain | undefined;
   slice(from?: number | bigint, to?: number | bigint): $Expression;
-  append(key: $Argument): $Expression;
-  concat(other: $Argument): $Expression;
+  append<Value>(key: Value & $Convertible<Value>): $Expression;
+  concat<Value>(other: Value & $Convertible<Value>): $Expression;
   sort(): $Expression;
-  lookup(key: $Argument): $Expression;
+  lookup<Value>(key: Value & $Convertible<Value>): $Expression;
   forEach(visit: (key: $Plain) => void): void;
   [Symbol.iterator](): IterableIterator<$Pair>;
 }
 
 interface $Callable {
-  <Args extends unknown[]>(...args: Args & $Convertible<Args>): $Expression;
+  <Args extends unknown[]>(...args: $Arguments<Args>): $Expression;
   (...args: $Argument[]): $Expression;
   with<Bindings extends object>(bindings: Bindings & $Convertible<Bindings>): $Callable;
   limit(limits: { readonly steps?: number; readonly milliseconds?: number; readonly watch?: () => void }): $Callable;
+  trace<Args extends unknown[]>(...args: $Arguments<Args>): Generator<$Expression, void, void>;
   trace(...args: $Argument[]): Generator<$Expression, void, void>;
 }
 `;
