@@ -97,13 +97,14 @@ export function callable(scope: Scope, code: string, fastPath?: FastPath, limits
   }
   call.with = (bindings: object): Callable => callable(bind(scope, bindings), code, fastPath, limits);
   call.limit = (more: Limits): Callable => callable(scope, code, fastPath, { ...limits, ...checked(more) });
-  call.trace = function* (...args: unknown[]): Generator<Expression, void, void> {
+  call.trace = (...args: unknown[]): Generator<Expression, void, void> => steps(join(convert(args), scope.term(code)));
+  function* steps(first: Expr): Generator<Expression, void, void> {
     const budget = limits && new Budget(limits);
-    for (let expr: Expr | undefined = join(convert(args), scope.term(code)); expr !== undefined;) {
+    for (let expr: Expr | undefined = first; expr !== undefined;) {
       yield new Expression(expr, limits);
       const before: Expr = expr;
       expr = within(budget, () => step(before));
     }
-  };
+  }
   return call;
 }

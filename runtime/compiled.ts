@@ -22,6 +22,7 @@ export {
   flatKeys,
   has,
   hasNoValues,
+  isOnly,
   keyAt,
   lookUp,
   startsWith,
@@ -34,7 +35,6 @@ export {
   append,
   appendOwned,
   range,
-  share,
   skip,
   skipOwned,
   splice,
@@ -49,6 +49,7 @@ export {
   add,
   chop,
   combine,
+  combineOwned,
   divide,
   equals,
   force,
@@ -68,8 +69,12 @@ export {
 } from "./operators.js";
 export { desolve, fill, pop, push, quotation, run, splicing, spread, unpack } from "./quotation.js";
 export { onHeap, TailCall } from "./recursion.js";
+export { exclude, excludeOwned, include, includeOwned } from "./sets.js";
+export { addSlice, addSliceOwned, joinSlices } from "./slices.js";
 export { Attempts, mapNow, mapSoon, tuple, tupleSoon } from "./speculate.js";
+export { isSameKey } from "./tree/look-up.js";
 export { leaf as pairs, single } from "./tree/node.js";
+export { share } from "./tree/share.js";
 export { band, bor, bxor, isWord, productModulo, shift } from "./twins/bits.js";
 export { group, tally } from "./twins/tables.js";
 export { decimal, joinWith, parseInteger, split } from "./twins/text.js";

@@ -11,6 +11,8 @@ import { interned, Sym, type Expr } from "./values.js";
 
 /** A list this short is not worth remembering, or holding as `Records`. */
 const SHORT = 32;
+/** How many shapes of record that start with the same key are remembered. */
+const MAX_SHAPES = 16;
 /** A shorter array is copied at once. */
 const LEAST_LOAN = 1024;
 
@@ -62,6 +64,12 @@ function fromPrimitives(items: ArrayLike<unknown>): Expr[] | undefined {
   return exprs;
 }
 
+/** A short array of numbers and texts, as most arrays inside others are. */
+function fromTuple(value: object): Expr | undefined {
+  const exprs = Array.isArray(value) && value.length <= SHORT && fromPrimitives(value);
+  return exprs ? leaf(exprs) : undefined;
+}
+
 function keyOf(name: string): Expr {
   return isSpelledAsSymbol(name) ? new Sym(interned(name.normalize())) : (fromPrimitive(name) ?? reject(name));
 }
@@ -104,12 +112,15 @@ function converter(loans?: Leaf[]): (value: unknown) => Expr | Branch {
   /** What is long or holds other objects is converted once. One that is still open has no value here yet. */
   const seen = new Map<unknown, Expr | undefined>();
   /** Records of one shape share their keys. */
-  const shapes = new Map<string, readonly [names: string[], keys: Expr[]]>();
+  const shapes = new Map<string, (readonly [names: string[], keys: Expr[]])[]>();
 
   function keysFor(names: string[]): Expr[] {
-    const known = shapes.get(names[0]);
-    if (known?.[0].length === names.length && known[0].every((name, i) => name === names[i])) return known[1];
-    return shapes.set(names[0], [names, names.map(keyOf)]).get(names[0])![1];
+    const alike = shapes.get(names[0]) ?? shapes.set(names[0], []).get(names[0])!;
+    for (const [known, keys] of alike)
+      if (known.length === names.length && known.every((name, i) => name === names[i])) return keys;
+    alike.unshift([names, names.map(keyOf)]);
+    alike.length = Math.min(alike.length, MAX_SHAPES);
+    return alike[0][1];
   }
 
   function open(value: object): Expr | Branch {
@@ -138,7 +149,7 @@ function converter(loans?: Leaf[]): (value: unknown) => Expr | Branch {
 
   return (value) =>
     typeof value === "object" && value
-      ? (unwrap(value) ?? seen.get(value) ?? open(value))
+      ? (fromTuple(value) ?? unwrap(value) ?? seen.get(value) ?? open(value))
       : (fromPrimitive(value) ?? reject(value));
 }
 

@@ -7,7 +7,8 @@ import { spend } from "./budget.js";
 import { least, type Integer } from "./integer.js";
 import { MAX_HELD } from "./limits.js";
 import { add } from "./operators.js";
-import { concat } from "./tree/concat.js";
+import { Bytes, isByte } from "./tree/bytes.js";
+import { concat, joinedSide } from "./tree/concat.js";
 import { wrapped } from "./tree/match.js";
 import {
   EXCLUSIVE,
@@ -24,12 +25,14 @@ import {
   UNIQUE,
   UNKNOWN,
   VALUES,
+  type Order,
   type Side,
   type Tree,
 } from "./tree/node.js";
 import { Range } from "./tree/range.js";
 import { arrayOf, copyOf, isHandy, itemAt } from "./tree/read.js";
 import { Revised } from "./tree/revised.js";
+import { share } from "./tree/share.js";
 import { skip as skipPairs, take as takePairs } from "./tree/slice.js";
 import { spliced } from "./tree/splice.js";
 import { isNegative, signed, treeOf, type Expr, type Sequence } from "./values.js";
@@ -53,13 +56,8 @@ function affords(pairs: Integer): boolean {
   return can;
 }
 
-export function share<Value extends Expr>(a: Value): Value {
-  if (a instanceof Leaf && a.tenure > GROWABLE) a.tenure = GROWABLE;
-  return a;
-}
-
-function forget(list: Leaf): Leaf {
-  list.order = UNKNOWN;
+function forget(list: Leaf, order: Order = UNKNOWN): Leaf {
+  list.order = order;
   list.memo = undefined;
   return list;
 }
@@ -88,14 +86,14 @@ export function takeOwned(a: Sequence, count: Integer): Sequence {
     (a.keys as Expr[] | undefined)?.pop();
     (a.values as Expr[] | undefined)?.pop();
   }
-  return forget(a);
+  return forget(a, knownOrder(a));
 }
 
 export function skipOwned(a: Sequence, count: Integer): Sequence {
   if (!(a instanceof Leaf && a.tenure >= UNIQUE && count > 0 && count < a.size)) return skip(a, count);
   a.start += count as number;
   a.size -= count as number;
-  return forget(a);
+  return forget(a, knownOrder(a));
 }
 
 /** `a [key=value] +` */
@@ -124,7 +122,7 @@ function appendToShared(a: Sequence, key: Expr, value: Expr): Sequence {
   const hasValues = value !== "" || mayFill(a, VALUES);
   const isSpent = a instanceof Leaf && a.tenure >= GROWABLE && a.start > a.size;
   const isGrowing = a instanceof Leaf && a.tenure !== GROWABLE && !a.memo?.sorted && knownOrder(a) === UNKNOWN;
-  if (isHandy(a, LONGEST_COPY) || ((isSpent || isGrowing) && affords(a.size)))
+  if (isHandy(a, LONGEST_COPY) || hasEarnedCopy(a) || ((isSpent || isGrowing) && affords(a.size)))
     return owned(longer(a, KEYS, key), hasValues ? longer(a, VALUES, value) : undefined);
   const version = !hasValues && (a instanceof Revised || (a instanceof Leaf && !a.memo?.sorted)) && revisable(a);
   return version ? version.with(version.size, key) : concat(share(a), single(key, value));
@@ -137,6 +135,11 @@ function longer(list: Node, side: Side, item: Expr): Expr[] {
   for (let i = 0; old && i < size; i++) items[i] = old[list.start + i];
   items[size] = item;
   return items;
+}
+
+/** A list that has had one holder through many changes is likely to go on so. */
+function hasEarnedCopy(list: Node): boolean {
+  return list instanceof Revised && list.parts.length === 0 && list.streak > SHORT + (list.size >> 6);
 }
 
 function revisable(list: Node): Revised | undefined {
@@ -154,23 +157,9 @@ export function addOwned(a: Sequence, b: Sequence): Sequence {
   const isOpen =
     a instanceof Revised || (a instanceof Leaf && a.tenure >= GROWABLE && (a.size > SHORT || a.tenure > GROWABLE));
   if (!isOpen && isHandy(a)) return owned(joinedSide(a, b, KEYS), joinedSide(a, b, VALUES));
-  if (!isOpen) return concat(a, b);
+  if (!isOpen) return concat(share(a), b);
   for (let i = 0; i < size; i++) a = appendOwned(a, itemAt(b, KEYS, i), itemAt(b, VALUES, i));
   return a;
-}
-
-function joinedSide(a: Node, b: Node, side: Side): Expr[] | undefined {
-  if (!mayFill(a, side) && !mayFill(b, side)) return undefined;
-  const items = new Array<Expr>((a.size as number) + (b.size as number));
-  copyInto(items, 0, a, side);
-  copyInto(items, a.size as number, b, side);
-  return items;
-}
-
-function copyInto(items: Expr[], first: number, list: Node, side: Side): void {
-  const [size, own] = [list.size as number, list instanceof Leaf && arrayOf(list, side)];
-  if (own) for (let i = 0, { start } = list as Leaf; i < size; i++) items[first + i] = own[start + i];
-  else for (let i = 0; i < size; i++) items[first + i] = itemAt(list, side, i);
 }
 
 /** `a from take [key] + a to skip +`, which most often replaces one element. */
@@ -187,10 +176,17 @@ export function updateOwned(a: Sequence, from: Integer, to: Integer, key: Expr):
 }
 
 function updateShared(a: Sequence, index: number, key: Expr): Sequence {
+  if (a instanceof Bytes && a.streak > 0 && index < a.size && isByte(key) && a.made === undefined) {
+    a.bytes[index] = key;
+    a.memo = undefined;
+    return a;
+  }
   if (a instanceof Node && index < a.size && !mayFill(a, VALUES)) {
     // A long list that was shared after it was last changed is likely to be so again.
     const isCopied = a.size <= LONGEST_COPY || !(a instanceof Revised || (a instanceof Leaf && a.tenure === GROWABLE));
-    if (isCopied && !(a.flags & RUNS_CODE) && (a.size <= LONGEST_COPY || affords(a.size))) {
+    if (hasEarnedCopy(a) || (isCopied && !(a.flags & RUNS_CODE) && (a.size <= LONGEST_COPY || affords(a.size)))) {
+      const bytes = isByte(key) && Bytes.of(a);
+      if (bytes) return updateShared(bytes, index, key);
       const keys = copyOf(a, KEYS);
       keys[index] = key;
       return owned(keys);

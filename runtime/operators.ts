@@ -7,11 +7,13 @@ import { combined } from "./tree/combine.js";
 import { concat } from "./tree/concat.js";
 import { chopped } from "./tree/contents.js";
 import { forced } from "./tree/force.js";
+import { isSameKey } from "./tree/look-up.js";
 import { matches } from "./tree/match.js";
-import { Node, sizeOf, type Tree } from "./tree/node.js";
+import { Leaf, Node, sizeOf, type Tree } from "./tree/node.js";
 import { product } from "./tree/product.js";
 import { reversed } from "./tree/reverse.js";
 import { rewritten } from "./tree/rewritten.js";
+import { share } from "./tree/share.js";
 import { skip, take } from "./tree/slice.js";
 import { strided } from "./tree/stride.js";
 import { merged } from "./tree/unique.js";
@@ -82,7 +84,13 @@ export function divide(a: Sequence, b: Sequence): Sequence {
 }
 
 export function combine(a: Sequence, b: Sequence): Sequence {
-  const [left, right] = [treeOf(a), treeOf(b)];
+  return share(combineOwned(a, b));
+}
+
+/** As `combine`, for compiled code that is the only holder of a, and will be of the result. */
+export function combineOwned(a: Sequence, b: Sequence): Sequence {
+  const left = treeOf(a);
+  const right = treeOf(b);
   if (isNegative(a) === isNegative(b)) return combined(left, right, isNegative(a) ? "intersection" : "union");
   return isNegative(b) ? combined(left, right, "difference") : combined(right, left, "difference");
 }
@@ -92,7 +100,10 @@ export function match(a: Sequence, b: Sequence): Sequence {
 }
 
 export function equals(a: Sequence, b: Sequence): 0 | 1 {
-  return a === b || (signedSize(a) === signedSize(b) && compare(a, b) === 0) ? 1 : 0;
+  if (a === b) return 1;
+  if (a instanceof Leaf && b instanceof Leaf && a.size === 1 && b.size === 1 && !a.values && !b.values)
+    return isSameKey(a.keys![a.start], b.keys![b.start]) ? 1 : 0;
+  return signedSize(a) === signedSize(b) && compare(a, b) === 0 ? 1 : 0;
 }
 
 export function rewrite(a: Sequence, b: Sequence): Sequence {

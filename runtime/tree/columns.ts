@@ -92,6 +92,7 @@ export function indexed(tree: Tree): Tree {
 }
 
 export function turned(tree: Tree): Tree {
+  if (tree instanceof Leaf && tree.size === 1) return new Leaf(tree.values, tree.keys, tree.start, 1);
   return columns(tree, VALUES, tree, KEYS);
 }
 

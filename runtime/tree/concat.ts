@@ -9,6 +9,7 @@ import {
   KEYS,
   Leaf,
   mayFill,
+  Node,
   SHORT,
   single,
   UNKNOWN,
@@ -16,7 +17,7 @@ import {
   type Side,
   type Tree,
 } from "./node.js";
-import { arrayOf, column, itemAt } from "./read.js";
+import { arrayOf, itemAt } from "./read.js";
 import { Window } from "./window.js";
 
 /** Only doubling makes a tree taller. It is then hidden in one piece, which bounds all recursion on trees. */
@@ -25,7 +26,7 @@ const MAX_HEIGHT = 400;
 export function concat(a: Tree, b: Tree): Tree {
   if (a === 0) return b;
   if (b === 0) return a;
-  const tree = link(a, b);
+  const tree = a instanceof Leaf && b instanceof Leaf ? (fuse(a, b) ?? new Concat(a, b)) : link(a, b);
   return heightOf(tree) > MAX_HEIGHT ? new Window(tree, 0, (tree as Concat).size) : tree;
 }
 
@@ -74,11 +75,26 @@ function fuse(a: Tree, b: Tree): Tree | undefined {
   const size = a.size + b.size;
   const inPlace = canGrow(a) && (a.flags | b.flags) === a.flags;
   if (!inPlace && size > SHORT) return undefined;
-  const fused = (side: Side): Expr[] | undefined => {
-    if (!mayFill(a, side) && !mayFill(b, side)) return undefined;
-    const items = inPlace ? (arrayOf(a, side) as Expr[]) : column(a, side, 0, a.size);
-    for (let i = 0; i < b.size; i++) items.push(itemAt(b, side, i));
-    return items;
-  };
-  return new Leaf(fused(KEYS), fused(VALUES), inPlace ? a.start : 0, size, GROWABLE);
+  if (!inPlace) return new Leaf(joinedSide(a, b, KEYS), joinedSide(a, b, VALUES), 0, size, GROWABLE);
+  for (let i = 0; i < b.size; i++) {
+    (a.keys as Expr[] | undefined)?.push(b.keys ? b.keys[b.start + i] : "");
+    (a.values as Expr[] | undefined)?.push(b.values ? b.values[b.start + i] : "");
+  }
+  return new Leaf(a.keys, a.values, a.start, size, GROWABLE);
+}
+
+/** One side of two short trees, in a new array; or nothing if it is known to be empty. */
+export function joinedSide(a: Node, b: Node, side: Side): Expr[] | undefined {
+  if (!mayFill(a, side) && !mayFill(b, side)) return undefined;
+  const items = new Array<Expr>((a.size as number) + (b.size as number));
+  copyInto(items, 0, a, side);
+  copyInto(items, a.size as number, b, side);
+  return items;
+}
+
+function copyInto(items: Expr[], first: number, list: Node, side: Side): void {
+  const size = list.size as number;
+  const own = list instanceof Leaf && arrayOf(list, side);
+  if (own) for (let i = 0, { start } = list as Leaf; i < size; i++) items[first + i] = own[start + i];
+  else for (let i = 0; i < size; i++) items[first + i] = itemAt(list, side, i);
 }

@@ -6,7 +6,7 @@ import type { Expr } from "../values.js";
 import type { Lazy } from "./lazy.js";
 import type { Side } from "./node.js";
 import { KEYS } from "./node.js";
-import { keepAllKeys, readRemembered } from "./pages.js";
+import { keepAllKeys, readRemembered, settleIfKnown } from "./pages.js";
 
 /** Reads nearer the surface than this are never interrupted. */
 const BASE_DEPTH = 50;
@@ -70,7 +70,10 @@ export function readLazyKey(node: Lazy, index: Integer): Expr {
     } finally {
       depth = outer;
     }
-    if (key !== undefined) known[index as number] = key;
+    if (key !== undefined && known[index as number] === undefined) {
+      known[index as number] = key;
+      if (--node.missing === 0) settleIfKnown(node);
+    }
   }
   return key ?? readLazy(node, KEYS, index, 1)[0];
 }

@@ -42,6 +42,7 @@ export class Hashed extends Version<Expr | Several> {
     this.history = history;
     this.time = time;
     this.searched = 0;
+    this.streak = 1;
   }
 
   /** Nothing if a key has no hash. */
@@ -58,9 +59,9 @@ export class Hashed extends Version<Expr | Several> {
     return new Hashed(index, new History(items), 0, tree.size as number, tree.flags);
   }
 
-  /** Most of its index is of keys that it no longer has. */
-  get isCluttered(): boolean {
-    return this.index.keys.length > 4 * this.size + 1024;
+  /** Not if its order has been read, as it is likely to be again, or if most of its index is of keys that have gone. */
+  get takesChanges(): boolean {
+    return this.made === undefined && this.index.keys.length <= 4 * this.size + 1024;
   }
 
   /** What `lookUp` gives. Nothing if the key has no hash. */
@@ -69,15 +70,15 @@ export class Hashed extends Version<Expr | Several> {
     return slot === UNKNOWABLE ? undefined : slot === ABSENT ? 0 : valuesIn(this.at(slot));
   }
 
-  /** A key's least value, or null if it has none. Nothing if it has no hash. */
-  firstValueOf(key: Expr): Expr | null | undefined {
+  /** A key's one value, or null if it has none. Nothing if it has several, or no hash. */
+  onlyValueOf(key: Expr): Expr | null | undefined {
     const slot = this.index.find(key, false);
     if (slot < 0) return slot === ABSENT ? null : undefined;
     const item = this.at(slot);
-    return item instanceof Several ? itemAt(item.values, KEYS, 0) : (item ?? null);
+    return item instanceof Several ? undefined : (item ?? null);
   }
 
-  /** With one pair more, or one less if it has it. Nothing if the key has no hash. */
+  /** With one pair more, or one less if it has it: in place, if it has one holder. Nothing if the key has no hash. */
   changed(key: Expr, value: Expr, adds: boolean): Tree | undefined {
     const slot = this.index.find(key, adds);
     if (slot < 0) return slot === ABSENT ? this : undefined;
@@ -87,9 +88,14 @@ export class Hashed extends Version<Expr | Several> {
     if (!adds && this.size === 1) return 0;
     const history = this.writable();
     while (history.items.length < slot) history.items.push(undefined);
-    history.write(slot, after);
-    const flags = this.flags | KEY_FLAGS | (value === "" ? 0 : KEY_FLAGS << VALUES);
-    return new Hashed(this.index, history, this.time + 1, this.size + (adds ? 1 : -1), flags);
+    const changed = this.streak > 0 ? this : new Hashed(this.index, history, this.time, this.size, this.flags);
+    if ((history.isShared ||= changed !== this)) history.write(slot, after);
+    else history.items[slot] = after;
+    changed.time = history.slots.length;
+    changed.size += adds ? 1 : -1;
+    changed.flags |= KEY_FLAGS | (value === "" ? 0 : KEY_FLAGS << VALUES);
+    changed.memo = undefined;
+    return changed;
   }
 
   protected make(): Tree {

@@ -8,6 +8,9 @@ export class History<Item> {
   readonly slots: number[] = [];
   readonly overwritten: (Item | undefined)[] = [];
 
+  /** Whether it has served more than one version. Until it has, there is no need of a log. */
+  isShared = false;
+
   constructor(readonly items: (Item | undefined)[]) {}
 
   write(slot: number, item: Item | undefined): void {

@@ -3,6 +3,7 @@ import { capped, minus } from "../integer.js";
 import { compare } from "../order.js";
 import { isMany, isSequence, signedSize, Sym, treeOf, type Expr } from "../values.js";
 import { isBlank } from "./blank.js";
+import { IntegerIndex } from "./integer-index.js";
 import { flagsOf, KEYS, mayFill, RUNS_CODE, sizeOf, VALUES, type Side, type Tree } from "./node.js";
 import { itemAt } from "./read.js";
 
@@ -66,16 +67,28 @@ const MAX_COLLISIONS = 32;
 export class KeyIndex {
   /** By their numbers. */
   readonly keys: Expr[] = [];
-  /** Numbers and texts, which a Map tells apart just as the language does. */
-  readonly #simple = new Map<Expr, number>();
+  #integers: IntegerIndex | undefined;
+  /** Other numbers, and texts, which a Map tells apart just as the language does. */
+  #simple: Map<Expr, number> | undefined;
   /** For other keys: the last with each hash, and then the one before each. */
-  readonly #lastWithHash = new Map<number, number>();
+  #lastWithHash: Map<number, number> | undefined;
   readonly #earlier: number[] = [];
+  /** A key is often looked up and then changed. */
+  #latest = ABSENT;
 
   /** A key's number, or `ABSENT`, or `UNKNOWABLE`. With `adds`, an absent key is given the next number. */
   find(key: Expr, adds: boolean): number {
-    if (typeof key === "object") return this.#findCompound(key, adds);
-    const known = this.#simple.get(key);
+    if (typeof key === "number" && (key | 0) === key) {
+      const known = (this.#integers ??= new IntegerIndex()).get(key);
+      if (known !== ABSENT || !adds) return known;
+      this.#integers.add(key, this.keys.length);
+      return this.keys.push(key) - 1;
+    }
+    if (typeof key === "object") {
+      if (this.#latest >= 0 && this.keys[this.#latest] === key) return this.#latest;
+      return (this.#latest = this.#findCompound(key, adds));
+    }
+    const known = (this.#simple ??= new Map()).get(key);
     if (known !== undefined || !adds) return known ?? ABSENT;
     this.#simple.set(key, this.keys.length);
     return this.keys.push(key) - 1;
@@ -88,7 +101,7 @@ export class KeyIndex {
       if (sizeOf(treeOf(key)) > MAX_PAIRS) return UNKNOWABLE;
       if (isBlank(treeOf(key))) return this.find(signedSize(key), adds);
     }
-    const last = this.#lastWithHash.get(hash) ?? ABSENT;
+    const last = (this.#lastWithHash ??= new Map()).get(hash) ?? ABSENT;
     for (let slot = last, passed = 0; slot !== ABSENT; slot = this.#earlier[slot]) {
       if (compare(this.keys[slot], key) === 0) return slot;
       if (++passed > MAX_COLLISIONS) return UNKNOWABLE;

@@ -28,6 +28,10 @@ export abstract class Lazy extends Node {
   pages: Pages | undefined = undefined;
   /** Every key that has been computed, by its index, once keys are being read one at a time. */
   known: Expr[] | undefined = undefined;
+  /** How many of those there are yet to be. */
+  missing = 0;
+  /** How many changes have made it since it last had two holders. Unless that is 0, one variable alone holds it. */
+  streak = 0;
   /** Whether what is read is worth keeping. */
   remembers = false;
   /** Whether it looks at its parts' atoms, rather than only rearranging them. */
@@ -51,6 +55,11 @@ export abstract class Lazy extends Node {
   }
 
   abstract recipe(): Recipe;
+
+  /** Whether all its pairs are sure to be the same. */
+  get isUniform(): boolean {
+    return false;
+  }
 
   /** Where every symbol in its pairs comes from. */
   get holdings(): readonly Expr[] {
@@ -76,7 +85,10 @@ export abstract class Lazy extends Node {
   /** A short cut for `read` of one key of a node that remembers, if it has one. */
   quickKey?(index: number): Expr | undefined;
 
-  /** Called once a short node that remembers has had all its pairs computed. */
+  /** A slice of it, if there is a better one than a window. */
+  cut?(from: Integer, size: Integer): Tree | undefined;
+
+  /** Called once a node that remembers has had all its pairs computed. */
   settle?(pairs: Tree): void;
 }
 

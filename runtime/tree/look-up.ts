@@ -7,7 +7,7 @@ import { asKeys, origin } from "./columns.js";
 import { appendKey } from "./concat.js";
 import { Hashed } from "./hashed.js";
 import { UNKNOWABLE } from "./key-index.js";
-import { flagsOf, KEYS, Leaf, leaf, mayFill, Node, RUNS_CODE, SHORT, single, VALUES, type Tree } from "./node.js";
+import { flagsOf, KEYS, Leaf, leaf, Node, RUNS_CODE, SHORT, single, VALUES, type Tree } from "./node.js";
 import { Range } from "./range.js";
 import { itemAt } from "./read.js";
 import { endOfKey, startOfKey } from "./search.js";
@@ -26,12 +26,23 @@ export function isRecord(tree: Tree): tree is Leaf {
 /** The values, as keys, of a tree's pairs with one key. */
 export function lookUp(tree: Tree, key: Expr): Tree {
   if (typeof tree !== "object") return key === "" ? tree : 0;
+  const only = isRecord(tree) ? onlyField(tree, key) : onlyEntry(tree, key);
+  if (only !== undefined) return only === null ? 0 : single(only);
   if (isRecord(tree)) return scan(tree, key);
   const found = tree instanceof Hashed ? tree.valuesOf(key) : byIndex(tree, key);
   if (found !== undefined) return found;
   if (isNew(tree)) return scan(tree as Leaf, key);
   const table = plainOf(sorted(tree));
   return typeof table === "object" ? search(table, key) : lookUp(table, key);
+}
+
+/** Whether `lookUp` would give anything. */
+export function hasKey(tree: Tree, key: Expr): boolean {
+  if (!(tree instanceof Leaf && tree.memo?.index) || countsSteps()) return firstValue(tree, key) !== null;
+  const { index } = tree.memo;
+  const start = index.isOfArray ? tree.start : 0;
+  const place = index.lastPlace(key, start + tree.size);
+  return place === UNKNOWABLE ? firstValue(tree, key) !== null : place >= start;
 }
 
 /** The first element of what `lookUp` gives, or null if that is empty. */
@@ -45,8 +56,10 @@ export function firstValue(tree: Tree, key: Expr): Expr | null {
 function onlyField({ keys, values, start, size }: Leaf, key: Expr): Expr | null | undefined {
   if (!keys) return undefined;
   let value: Expr | null = null;
+  const name = key instanceof Sym && key.name;
   for (let i = start; i < start + size; i++) {
-    if (!isSameKey(keys[i], key)) continue;
+    const other = keys[i];
+    if (name ? !(other instanceof Sym && other.name === name) : !isSameKey(other, key)) continue;
     if (value !== null) return undefined;
     value = values ? values[i] : "";
   }
@@ -54,13 +67,13 @@ function onlyField({ keys, values, start, size }: Leaf, key: Expr): Expr | null 
 }
 
 function onlyEntry(tree: Tree, key: Expr): Expr | null | undefined {
-  if (tree instanceof Hashed) return tree.firstValueOf(key);
-  const index = typeof tree === "object" && (tree.memo?.index ?? (tree instanceof Leaf && indexFor(tree)));
+  if (tree instanceof Hashed) return tree.onlyValueOf(key);
+  const index = typeof tree === "object" && tree.memo?.index;
   if (!index || countsSteps()) return undefined;
   const start = index.isOfArray ? (tree as Leaf).start : 0;
   const place = index.lastPlace(key, start + (tree.size as number));
   if (place < start) return place === UNKNOWABLE ? undefined : null;
-  return index.placeBefore(place) < start || !mayFill(tree, VALUES) ? itemAt(tree, VALUES, place - start) : undefined;
+  return index.placeBefore(place) < start ? itemAt(tree, VALUES, place - start) : undefined;
 }
 
 function byIndex(tree: Node, key: Expr): Tree | undefined {

@@ -9,7 +9,6 @@ import {
   KEYS,
   knownOrder,
   Leaf,
-  mayFill,
   RUNS_CODE,
   sideFlags,
   single,
@@ -20,7 +19,7 @@ import {
   type Side,
   type Tree,
 } from "./node.js";
-import { column, isHandy, itemAt } from "./read.js";
+import { column, itemAt } from "./read.js";
 
 /** Each key of the queries looked up in the table, which is sorted when the first is read. */
 export class Matches extends Lazy {
@@ -52,21 +51,34 @@ export function matches(table: Tree, queries: Tree): Tree {
 }
 
 /** `list : ~ list ~ >`, which wraps each key. */
-class Wrapped extends Matches {
-  constructor(readonly list: Node) {
-    super(indexed(turned(list)), indexed(list));
+export class Wrapped extends Lazy {
+  override readonly inspects = true;
+
+  constructor(list: Node) {
+    super(list.size, FILLED | sideFlags(list, VALUES, VALUES) | (list.flags & RUNS_CODE), UNKNOWN, [list]);
+  }
+
+  recipe(): Recipe {
+    const [list] = this.parts;
+    return [indexed(turned(list)), indexed(list), ">"];
+  }
+
+  override get holdings(): readonly Expr[] {
+    return this.parts;
+  }
+
+  override item(side: Side, index: Integer): Expr {
+    const item = itemAt(this.parts[0], side, index);
+    return side === VALUES ? item : single(item);
   }
 
   override read(side: Side, from: Integer, count: number): Expr[] {
-    const items = column(this.list, side, from, count);
-    return side === VALUES ? items : items.map((key) => single(key));
+    const items = column(this.parts[0], side, from, count);
+    if (side === KEYS) for (let i = 0; i < count; i++) items[i] = single(items[i]);
+    return items;
   }
 }
 
 export function wrapped(tree: Tree): Tree {
-  if (typeof tree !== "object") return matches(indexed(tree), indexed(tree));
-  if (!isHandy(tree) || mayFill(tree, VALUES)) return new Wrapped(tree);
-  const keys = new Array<Expr>(tree.size as number);
-  for (let i = 0; i < keys.length; i++) keys[i] = single(itemAt(tree, KEYS, i));
-  return new Leaf(keys, undefined, 0, keys.length);
+  return typeof tree === "object" ? new Wrapped(tree) : matches(indexed(tree), indexed(tree));
 }

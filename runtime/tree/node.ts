@@ -149,7 +149,14 @@ export function leaf(keys: readonly Expr[] | undefined, values?: readonly Expr[]
   return keys || values ? new Leaf(keys, values, 0, size) : size;
 }
 
+/** Text is often taken apart into wrapped characters, so those of the first alphabets are made only once. */
+const characters: (Leaf | undefined)[] = /* @__PURE__ */ new Array(0x500);
+
 export function single(key: Expr, value: Expr = ""): Tree {
-  if (key === "" && value === "") return 1;
+  if (typeof key === "string" && value === "") {
+    if (key === "") return 1;
+    const code = key.charCodeAt(0);
+    if (key.length === 1 && code < characters.length) return (characters[code] ??= new Leaf([key], undefined, 0, 1));
+  }
   return new Leaf(key === "" ? undefined : [key], value === "" ? undefined : [value], 0, 1);
 }

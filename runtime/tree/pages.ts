@@ -7,7 +7,7 @@ import type { Lazy } from "./lazy.js";
 import { CHUNK, KEYS, leaf, mayFill, VALUES, type Side } from "./node.js";
 
 /** `missing` counts its empty slots. Until a second pair is wanted it has none, and holds only a `lone` one. */
-type Page = { slots?: Expr[]; missing: number; lone?: readonly [slot: number, item: Expr] };
+type Page = { slots?: Expr[]; missing: number; lone?: readonly [slot: number, item: Expr]; isPassing?: boolean };
 
 /** By the index of the page's first pair, plus the side. */
 export type Pages = Record<string, Page | undefined>;
@@ -49,32 +49,65 @@ export function keepAllKeys(node: Lazy): Expr[] | undefined {
     if (page!.lone) known[Number(address) + page!.lone[0]] = page!.lone[1];
     page!.slots?.forEach((key, i) => (known[Number(address) + i] = key));
   }
+  node.missing = known.length;
+  known.forEach(() => node.missing--);
   return (node.known = known);
 }
 
 /** Computes what is missing from a run of slots. */
-function fill(node: Lazy, side: Side, slots: Expr[], start: Integer, slot: number, end: number, page?: Page): void {
+function fill(
+  node: Lazy,
+  side: Side,
+  slots: Expr[],
+  start: Integer,
+  slot: number,
+  end: number,
+  page: { missing: number },
+): void {
   while (slot < end) {
     let gap = 0;
     while (slot + gap < end && slots[slot + gap] === undefined) gap++;
     if (gap === 0) slot++;
     else for (const item of node.read(side, plus(start, slot), gap)) slots[slot++] = item;
-    if (page) page.missing -= gap;
+    page.missing -= gap;
   }
+}
+
+export function settleIfKnown(node: Lazy): void {
+  if (node.missing === 0 && !mayFill(node, VALUES)) node.settle?.(leaf(node.known));
+}
+
+/** A page that takes less time than this costs more to keep than to compute again. */
+const QUICK_MILLISECONDS = 2;
+
+/**
+ * Most long lists are walked once, and the collector's work is in step with what is kept. So on a first walk, a quick
+ * page of objects is kept only while it is the node's latest. No pair is computed more than twice on this account.
+ */
+function readWholePage(node: Lazy, side: Side, start: Integer, page: Page): Expr[] {
+  const began = Date.now();
+  const items = node.read(side, start, CHUNK);
+  const earlier = node.pages?.[minus(plus(start, side), CHUNK) as number];
+  if (earlier?.isPassing) Object.assign(earlier, { slots: undefined, missing: CHUNK, isPassing: false });
+  const isPassing = typeof items[0] === "object" && Date.now() - began < QUICK_MILLISECONDS;
+  Object.assign(page, { slots: items, missing: 0, isPassing });
+  return items.slice();
 }
 
 /** Reads a node, computing just the pairs that are wanted and not remembered. */
 export function readRemembered(node: Lazy, side: Side, from: Integer, count: number): Expr[] {
   if (side === KEYS && node.known) {
     const { known } = node;
-    fill(node, side, known, 0, from as number, (from as number) + count);
-    if (count === node.size && !mayFill(node, VALUES)) node.settle?.(leaf(known));
+    fill(node, side, known, 0, from as number, (from as number) + count, node);
+    settleIfKnown(node);
     return known.slice(from as number, (from as number) + count);
   }
   const first = remainder(from, CHUNK) as number;
   const start = minus(from, first);
   const page = pageAt(node, side, start);
   if (!page.slots) {
+    const isFirstWalk = first === 0 && count === CHUNK && node.size > CHUNK && page.isPassing === undefined;
+    if (isFirstWalk && !page.lone && !countsSteps() && !currentRead()) return readWholePage(node, side, start, page);
     if (count === 1 && page.missing > FEW && (page.lone?.[0] ?? first) === first)
       return [(page.lone ??= [first, node.read(side, from, 1)[0]])[1]];
     page.slots = new Array(page.missing);

@@ -5,6 +5,7 @@ import { Lazy, readStretch, type Recipe, type Stretch } from "./lazy.js";
 import {
   ASCENDING,
   DEEP,
+  FIXED,
   flagsOf,
   IS_LAZY,
   KEYS,
@@ -47,6 +48,10 @@ export class Product extends Lazy {
     ];
   }
 
+  override get isUniform(): boolean {
+    return this.parts.every((part) => typeof part !== "object" || part.size === 1);
+  }
+
   override item(side: Side, index: Integer): Expr {
     const [a, b] = this.parts;
     return join(itemAt(a, side, quotient(index, sizeOf(b))), itemAt(b, side, remainder(index, sizeOf(b))));
@@ -82,10 +87,16 @@ function isShortPair(tree: Tree): boolean {
   return !isLong(tree.keys?.[tree.start]) && !isLong(tree.values?.[tree.start]);
 }
 
+/** One pair, in arrays that will never change. */
+function isLone(tree: Tree): tree is Leaf {
+  return tree instanceof Leaf && tree.size === 1 && tree.start === 0 && tree.tenure === FIXED;
+}
+
 export function product(a: Tree, b: Tree): Tree {
   if (a === 0 || b === 1) return a;
   if (b === 0 || a === 1) return b;
   if (typeof a !== "object" && typeof b !== "object") return times(a, b);
+  if (isLone(a) && isLone(b) && !a.values && !b.keys) return new Leaf(a.keys, b.values, 0, 1);
   if (isPiece(a) && isPiece(b) && (isWorthLinking(a) || isWorthLinking(b))) return new Composed([a, b]);
   if (!isShortPair(a) || !isShortPair(b)) return new Product(a, b);
   return single(join(itemAt(a, KEYS, 0), itemAt(b, KEYS, 0)), join(itemAt(a, VALUES, 0), itemAt(b, VALUES, 0)));

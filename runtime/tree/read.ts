@@ -63,6 +63,7 @@ export function column(tree: Tree, side: Side, from: Integer, count: number): Ex
     const start = tree.start + (from as number);
     return arrayOf(tree, side)!.slice(start, start + count);
   }
+  if (count > 1 && (tree as Lazy).isUniform) return new Array<Expr>(count).fill(itemAt(tree, side, 0));
   if (!(tree instanceof Concat) && count <= CHUNK) return readLazy(tree as Lazy, side, from, count);
   const items = new Array<Expr>(count);
   for (let done = 0; done < count;) {

@@ -37,7 +37,9 @@ export class Revised extends Version<Expr> {
   with(index: number, key: Expr): Revised {
     const history = this.writable();
     history.write(this.start + index, key);
-    return new Revised(history, this.time + 1, this.start, index < this.size ? this.size : index + 1, this.parts);
+    const next = new Revised(history, this.time + 1, this.start, index < this.size ? this.size : index + 1, this.parts);
+    next.streak = this.streak + 1;
+    return next;
   }
 
   key(index: number): Expr {

@@ -22,6 +22,7 @@ import {
 import { Product, product } from "./product.js";
 import { Range } from "./range.js";
 import { column, itemAt } from "./read.js";
+import { slice } from "./slice.js";
 
 /** A compiled way to the same keys: `map` applied to each key of `base`. */
 export interface Shortcut {
@@ -70,6 +71,10 @@ export class Rewritten extends Lazy {
     this.steps = 0;
     this.remembers = false;
     this.#shortcut = this.pages = undefined;
+  }
+
+  override cut(from: Integer, size: Integer): Tree | undefined {
+    return this.steps === 0 && !countsSteps() ? slice(this.parts[0], from, plus(from, size)) : undefined;
   }
 
   override quickKey(index: number): Expr | undefined {

@@ -1,8 +1,8 @@
 import { minus, plus, type Integer } from "../integer.js";
 import { concat } from "./concat.js";
+import { Lazy } from "./lazy.js";
 import { Concat, GROWABLE, KEYS, knownOrder, Leaf, repaid, sizeOf, withOrder, type Tree } from "./node.js";
 import { Range } from "./range.js";
-import { StandIn } from "./stand-in.js";
 import { Window } from "./window.js";
 
 /** The pairs from one index up to, but without, another. Both must lie within the tree. */
@@ -24,8 +24,7 @@ function cut(tree: Tree, from: Integer, to: Integer, size: Integer): Tree {
     );
   if (tree instanceof Range) return new Range(tree.item(KEYS, from), tree.rising, size);
   if (tree instanceof Window) return new Window(tree.parts[0], plus(tree.from, from), size);
-  if (tree instanceof StandIn) return tree.cut?.(from, size) ?? slice(tree.plain, from, to);
-  if (!(tree instanceof Concat)) return new Window(tree, from, size);
+  if (!(tree instanceof Concat)) return (tree as Lazy).cut?.(from, size) ?? new Window(tree, from, size);
   const { left, middle, right } = tree;
   if (to <= middle) return slice(left, from, to);
   if (from >= middle) return slice(right, minus(from, middle), minus(to, middle));

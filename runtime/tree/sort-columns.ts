@@ -12,14 +12,46 @@ const FEW = 16;
 
 /** A sorted copy. */
 export function sortItems(items: readonly Expr[]): Expr[] {
+  return sortInPlace(items.slice());
+}
+
+function sortInPlace(items: Expr[]): Expr[] {
   spend(items.length);
-  if (items.length > FEW && items.every((item) => typeof item === "number" && (item | 0) === item)) {
-    const numbers = new Int32Array(items as number[]).sort();
-    return items.map((_, i) => numbers[i]);
-  }
+  if (items.length <= FEW) return sortByInsertion(items);
+  if (items.every((item) => typeof item === "number" && (item | 0) === item)) return sortIntegers(items as number[]);
   // Without surrogates, the engine's own order is that of code points.
   const isPlainText = items.every((item) => typeof item === "string" && !/[\ud800-\udfff]/.test(item));
-  return items.toSorted(isPlainText ? undefined : (a, b) => (tick(), compare(a, b)));
+  return items.sort(isPlainText ? undefined : (a, b) => (tick(), compare(a, b)));
+}
+
+function sortByInsertion(items: Expr[]): Expr[] {
+  for (let i = 1; i < items.length; i++) {
+    const item = items[i];
+    let place = i;
+    for (; place > 0 && compare(items[place - 1], item) > 0; place--) items[place] = items[place - 1];
+    items[place] = item;
+  }
+  return items;
+}
+
+/** By counting, where they lie close together. */
+function sortIntegers(items: number[]): number[] {
+  let least = items[0];
+  let most = least;
+  for (let i = 1; i < items.length; i++) {
+    least = Math.min(least, items[i]);
+    most = Math.max(most, items[i]);
+  }
+  if (most - least > 4 * items.length) {
+    const numbers = new Int32Array(items).sort();
+    for (let i = 0; i < items.length; i++) items[i] = numbers[i];
+    return items;
+  }
+  const counts = new Int32Array(most - least + 1);
+  for (let i = 0; i < items.length; i++) counts[items[i] - least]++;
+  for (let i = 0, done = 0; i < counts.length; i++)
+    for (let left = counts[i]; left > 0; left--) items[done++] = least + i;
+  return items;
 }
 
 /** The values of one key. Those of a tally are all the same, so copies of the first are only counted. */
@@ -29,38 +61,41 @@ interface Group {
   others: Expr[] | undefined;
 }
 
-function groupsOf(tree: Tree): Map<Expr, Group> {
-  const groups = new Map<Expr, Group>();
-  const index = countsSteps() ? undefined : new KeyIndex();
+function groupsOf(tree: Tree): [keys: readonly Expr[], groupOf: (key: Expr) => Group] {
+  const index = new KeyIndex();
+  const hashed: Group[] = [];
+  const unhashed = new Map<Expr, Group>();
+  const mayHash = !countsSteps();
+  const slotOf = (key: Expr): number => (mayHash || typeof key !== "object" ? index.find(key, true) : UNKNOWABLE);
   for (const run = new Cursor(tree); run.next();) {
     for (let i = 0; i < run.count; i++) {
-      const given = run.key(i);
-      const slot = typeof given === "object" && index ? index.find(given, true) : UNKNOWABLE;
-      const key = slot === UNKNOWABLE ? given : index!.keys[slot];
-      const group = groups.get(key);
+      const slot = slotOf(run.key(i));
+      const group = slot === UNKNOWABLE ? unhashed.get(run.key(i)) : hashed[slot];
       const value = run.value(i);
-      if (!group) groups.set(key, { first: value, copies: 1, others: undefined });
-      else if (value === group.first) group.copies++;
-      else (group.others ??= []).push(value);
+      if (group && value === group.first) group.copies++;
+      else if (group) (group.others ??= []).push(value);
+      else if (slot === UNKNOWABLE) unhashed.set(run.key(i), { first: value, copies: 1, others: undefined });
+      else hashed[slot] = { first: value, copies: 1, others: undefined };
     }
   }
-  return groups;
+  const groupOf = (key: Expr): Group => (typeof key === "object" && unhashed.get(key)) || hashed[slotOf(key)];
+  return [unhashed.size > 0 ? [...index.keys, ...unhashed.keys()] : index.keys, groupOf];
 }
 
 /** Visits each different key, in order, with its values, in order. */
 export function forEachGroup(tree: Tree, visit: (key: Expr, values: Expr[]) => void): void {
   checkHeld("sort", sizeOf(tree));
-  const groups = groupsOf(tree);
-  const keys = sortItems([...groups.keys()]);
+  const [found, groupOf] = groupsOf(tree);
+  const keys = sortItems(found);
   let values: Expr[] = [];
   keys.forEach((key, i) => {
-    const { first, copies, others = [] } = groups.get(key)!;
-    if (values.length === 0) values = new Array<Expr>(copies).fill(first);
-    else for (let copy = 0; copy < copies; copy++) values.push(first);
-    for (const other of others) values.push(other);
+    const { first, copies, others } = groupOf(key);
+    const own = others ?? (copies === 1 ? [first] : new Array<Expr>(copies).fill(first));
+    for (let copy = 0; others && copy < copies; copy++) own.push(first);
+    values = values.length === 0 ? own : values.concat(own);
     // Keys that are objects may be equal without being identical.
     if (i + 1 < keys.length && compare(key, keys[i + 1]) === 0) return;
-    visit(key, values.length > copies ? sortItems(values) : values);
+    visit(key, values.length > copies ? sortInPlace(values) : values);
     values = [];
   });
 }

@@ -3,9 +3,23 @@ import { checkHeld } from "../limits.js";
 import { compare } from "../order.js";
 import type { Expr } from "../values.js";
 import { merge } from "./merge.js";
-import { Concat, KEYS, knownOrder, leaf, Leaf, mayFill, SORTED, UNKNOWN, UNSORTED, VALUES, withOrder } from "./node.js";
 import type { Node, Tree } from "./node.js";
-import { wholeColumn } from "./read.js";
+import {
+  Concat,
+  KEYS,
+  knownOrder,
+  leaf,
+  Leaf,
+  mayFill,
+  SHORT,
+  SORTED,
+  UNKNOWN,
+  UNSORTED,
+  VALUES,
+  withOrder,
+  type Side,
+} from "./node.js";
+import { itemAt, wholeColumn } from "./read.js";
 import { reversed } from "./reverse.js";
 import { compareAt } from "./search.js";
 import { skip, take } from "./slice.js";
@@ -51,6 +65,12 @@ function seamOf(tree: Node): Integer {
   return length > LONG_PIECE && length * 2 > tree.size ? length : 0;
 }
 
+function sortedRecord(record: Leaf): Tree {
+  const places = Array.from({ length: record.size }, (_, i) => i).sort((i, j) => compareAt(record, i, record, j));
+  const side = (which: Side): Expr[] => places.map((i) => itemAt(record, which, i));
+  return leaf(side(KEYS), side(VALUES));
+}
+
 function sortAfresh(tree: Node): Tree {
   const seam = seamOf(tree);
   if (seam)
@@ -60,6 +80,7 @@ function sortAfresh(tree: Node): Tree {
       "union",
     );
   if (knownOrder(reversed(tree))) return reversed(tree);
+  if (tree instanceof Leaf && tree.size <= SHORT && tree.values) return sortedRecord(tree);
   if (!mayFill(tree, VALUES)) return leaf(sortItems(wholeColumn(tree, KEYS, "sort")!));
   const keys = new Array<Expr>(checkHeld("sort", tree.size));
   const values = keys.slice();

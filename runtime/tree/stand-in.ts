@@ -1,8 +1,10 @@
 import type { Integer } from "../integer.js";
+import { plus } from "../integer.js";
 import type { Expr } from "../values.js";
 import { Lazy, type Recipe } from "./lazy.js";
 import type { Side, Tree } from "./node.js";
 import { column, itemAt } from "./read.js";
+import { slice } from "./slice.js";
 
 /** A node that is held in a form which suits one use. For any other it is turned into an ordinary tree. */
 export abstract class StandIn extends Lazy {
@@ -18,8 +20,9 @@ export abstract class StandIn extends Lazy {
     return (this.made ??= this.make());
   }
 
-  /** A slice of it, if that can be had without the ordinary tree. */
-  cut?(from: Integer, size: Integer): Tree;
+  override cut(from: Integer, size: Integer): Tree {
+    return slice(this.plain, from, plus(from, size));
+  }
 
   recipe(): Recipe {
     return [this.plain];

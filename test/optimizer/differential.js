@@ -1,11 +1,12 @@
-// Checks compiled code against the rewriter. For a long campaign: node test/optimizer/differential.js FIRST COUNT
+// Checks compiled code against the rewriter. For a long campaign: node test/optimizer/differential.js FIRST COUNT [aliasing]
 import { fileURLToPath } from "node:url";
 import * as runtime from "../../dist/runtime/index.js";
 import { generate } from "../../dist/src/compiler/compile.js";
 import { interpret, toExpr } from "../../dist/src/compiler/terms/interpret.js";
 import { verify } from "../../dist/src/compiler/ir/verify.js";
 import { link } from "../../dist/src/compiler/modules/link.js";
-import { argumentsFor, constant, Random, randomProgram } from "./programs.js";
+import { aliasingProgram } from "./aliasing.js";
+import { constant, Random, randomProgram } from "./programs.js";
 
 /** To be shown the IR after each pass. */
 export function verified(module, after) {
@@ -51,28 +52,32 @@ function outcome(run, args, work) {
   }
 }
 
+const GENERATORS = { general: randomProgram, aliasing: aliasingProgram };
+
 /** Gives a description of the first difference, if there is one. */
-export function check(seed, tally) {
+export function check(seed, tally, kind = "general") {
   const random = new Random(seed);
-  const { source, inputs } = randomProgram(random);
+  const { source, inputs, rounds, work, ...more } = GENERATORS[kind](random);
   let call = "";
   try {
     const { program } = link(source);
     const generated = generate(program, { mainOnly: true, observe: verified });
     const versions = [instantiate(generated.code, tally), interpret(link(generated.residual()).program.main)];
-    for (let round = 0; round < 6; round++) {
-      const texts = argumentsFor(random, inputs);
+    for (let round = 0; round < rounds; round++) {
+      const texts = more.arguments();
       const bound = random.chance(85) ? constant(random) : random.pick(["1 2", "+", '"t"', ""]);
       const bindings = { bound: expressionOf(bound), ...(random.chance(50) && { free: 2 }) };
       call = `arguments: ${texts.join(" , ")}; bound = ${bound}; free = ${bindings.free}`;
       const args = texts.map(expressionOf);
-      const expected = outcome(interpret(program.main).with(bindings), args, 10);
+      const expected = outcome(interpret(program.main).with(bindings), args, work);
       if (expected === undefined) continue;
       tally.calls = (tally.calls ?? 0) + 1;
       const isOrdinary =
         args.length >= inputs && [...args, bindings.bound].every((value) => value.isSequence) && bindings.free;
       for (const [i, run] of versions.slice(0, isOrdinary && !/[^\d\s_[\];=]/.test(expected) ? 2 : 1).entries()) {
-        const actual = outcome(run.with(bindings), args, 1000);
+        const actual = outcome(run.with(bindings), args, 100 * work);
+        if (args.some((arg, j) => !arg.equals(expressionOf(texts[j]))))
+          return `seed ${seed}\n${source}\n${call}\nan argument changed`;
         if (actual !== expected)
           return `seed ${seed}\n${source}\n${call}\nexpected ${expected}\n${i ? "residual" : "compiled"} ${actual}`;
       }
@@ -86,7 +91,7 @@ export function check(seed, tally) {
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
   const [first, count] = process.argv.slice(2).map(Number);
   const tally = {};
-  const failures = Array.from({ length: count }, (_, i) => check(first + i, tally)).filter(Boolean);
+  const failures = Array.from({ length: count }, (_, i) => check(first + i, tally, process.argv[4])).filter(Boolean);
   console.log(
     failures
       .sort((a, b) => a.length - b.length)

@@ -48,7 +48,7 @@ export function constant(random) {
   return random.pick(roll < 66 ? SMALL : roll < 78 ? LARGE : roll < 92 ? LISTS : ODD);
 }
 
-export function argumentsFor(random, count) {
+function argumentsFor(random, count) {
   const tame = random.chance(50);
   const extra = random.chance(90) ? 0 : random.pick([-1, 1]);
   return Array.from({ length: Math.max(0, count + extra) }, () => {
@@ -300,5 +300,8 @@ export function randomProgram(random) {
   return {
     source: [...(generator.library ? ['import "std";'] : []), ...generator.definitions, main].join("\n"),
     inputs,
+    rounds: 6,
+    work: 10,
+    arguments: () => argumentsFor(random, inputs),
   };
 }

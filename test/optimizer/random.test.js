@@ -11,3 +11,9 @@ for (const first of [0, 1000, 2000]) {
     t.true(tally.calls > PROGRAMS * 5 && tally.compiled > tally.calls / 2, JSON.stringify(tally));
   });
 }
+
+test("random programs that change shared lists and tables give the rewriter's results", (t) => {
+  const tally = {};
+  for (let seed = 0; seed < PROGRAMS; seed++) t.is(check(seed, tally, "aliasing"), undefined);
+  t.true(tally.calls > PROGRAMS && tally.compiled > tally.calls / 2, JSON.stringify(tally));
+});

@@ -47,6 +47,12 @@ export function isBareLet(statement: ES.Statement | undefined): statement is ES.
   return statement?.type === "VariableDeclaration" && !statement.declarations[0].init;
 }
 
+/** Marking a list as shared changes nothing that a pure expression sees. */
+function isShare(statement: ES.Statement): boolean {
+  const call = statement.type === "ExpressionStatement" ? statement.expression : undefined;
+  return call?.type === "CallExpression" && (call.callee as ES.Identifier).name === "share";
+}
+
 function isChoice({ type }: ES.Node): boolean {
   return type === "ConditionalExpression";
 }
@@ -104,7 +110,7 @@ export function inlineConstants(body: ES.BlockStatement, variables: Variables): 
         tryInline(
           declarator.id,
           declarator.init!,
-          kept.findLast((next) => !isBareLet(next)),
+          kept.findLast((next) => !isBareLet(next) && !isShare(next)),
         )
       ))
         kept.push(statement);

@@ -5,11 +5,13 @@ import { removeDeadCode } from "./dead-code.js";
 import { delayUpdates } from "./late-updates.js";
 import { trackOwnership } from "./ownership.js";
 import { useRanges } from "./ranges.js";
+import { sinkAllocations } from "./sink.js";
 
 const PASSES: Readonly<Record<string, (module: Module) => Module>> = {
   ranges: useRanges,
   "dead code": removeDeadCode,
   calls: followCalls,
+  sinking: sinkAllocations,
   "late updates": delayUpdates,
   ownership: trackOwnership,
 };

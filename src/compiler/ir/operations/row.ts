@@ -28,7 +28,7 @@ export interface Row {
   readonly keepsKeys?: boolean;
   /** Its result's pairs are its operands', moved about. Arithmetic is so too. */
   readonly rearranges?: boolean;
-  /** Neither its result nor anything else is left holding an operand. */
+  /** Neither its result nor anything else is left holding an operand, unless the runtime has marked that as shared. */
   readonly keepsNothing?: boolean;
   /** It may use up its first operand, by the runtime's function of the same name with `Owned` after it. */
   readonly mayBeInPlace?: boolean;

@@ -10,6 +10,7 @@ const EXPRESSION = { gives: "anything", name: "list" } as const;
 
 const unsigned = (): Type => between(0, Infinity, true);
 const SLICE = { ...BINARY, mayBeInPlace: true, keepsKeys: true, range: unsigned } as const;
+const CHANGE = { ...SLICE, reads: "all" } as const;
 const longer = (a: Type): Type => between(a.low, a.high + 1, true);
 
 export const sequences = {
@@ -29,11 +30,14 @@ export const sequences = {
     keepsKeys: true,
     range: (a) => between(a.low, a.high, true),
   },
-  combine: { ...BINARY, spelling: "<", reads: "all", keepsKeys: true, range: unsigned },
+  combine: { ...CHANGE, spelling: "<" },
+  /** Operands: a set or a map, a key and perhaps a value. */
+  include: { ...CHANGE, optional: 1 },
+  exclude: { ...CHANGE, optional: 1 },
   match: { ...BINARY, spelling: ">", reads: "all", sizedAs: 1 },
   rewrite: { ...BINARY, spelling: "@", sizedAs: 0, keepsKeys: true },
   replace: { ...BINARY, spelling: "^", reads: "all", sizedAs: 0 },
-  lookUp: { ...BINARY, name: "found", reads: "some", range: unsigned },
+  lookUp: { ...BINARY, name: "found", reads: "some", keepsNothing: true, range: unsigned },
 
   wrapEach: { ...UNARY, sizedAs: 0 },
   /** Operands: a first integer, and a count that is not negative. */
@@ -45,6 +49,11 @@ export const sequences = {
   update: { ...SLICE, operands: 4, name: "updated" },
   /** The same, with a sequence to go between. */
   splice: { ...SLICE, operands: 4, name: "spliced", range: undefined },
+
+  /** Operands: for each of two or three slices, a list, how much to take, how much of that to skip, and 1 or −1. */
+  joinSlices: { ...UNARY, operands: 8, optional: 4, keepsNothing: true, range: unsigned },
+  /** Operands: a list, and then such a slice. */
+  addSlice: { ...UNARY, operands: 5, name: "longer", mayBeInPlace: true, keepsNothing: true },
 
   single: { ...UNARY, optional: 1, range: () => between(1, 1, true) },
   /** Operands: all the keys, then all the values. */

@@ -59,6 +59,16 @@ export const tests = {
     range: (a) => decided(a.low >= 0 && a.high <= MAX_WALKED, false),
     js: (_, x) => b.binary(x.js, "<=", b.binary(b.number(2), "**", b.number(Math.log2(MAX_WALKED)))),
   },
+  /** Operands: a sequence and a key. */
+  isOnly: { ...COMPARISON },
+  /** Operands: two keys, which may be any expressions. */
+  isSameKey: {
+    ...COMPARISON,
+    js(site, x, y) {
+      const same = b.binary(x.js, "===", y.js);
+      return [x, y].some(({ js }) => js.type === "Literal" && typeof js.value === "string") ? same : site.general();
+    },
+  },
   has: { ...COMPARISON },
   startsWith: { ...COMPARISON, operands: 3 },
   hasNoValues: { ...UNARY, range: (a) => decided(isInteger(a), false) },

@@ -48,6 +48,11 @@ function meet(
   isTail: boolean,
 ): void {
   const { turn } = activation;
+  if (isTail && activation.isFunction && cx.usesStack) {
+    // A call would leave the stack so, and this way it can go round instead.
+    cx.ensure(activation.stack.length);
+    cx.spill(activation.stack.length);
+  }
   const now = skeletonOf(cx, unit, cx.stack);
   const start = turn?.start ?? skeletonOf(cx, activation.unit, activation.stack);
   const loops = isTail && now.key === start.key;

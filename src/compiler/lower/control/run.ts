@@ -31,7 +31,7 @@ export function run(cx: Context, terms: readonly Term[], environment: Environmen
       cx.session.spend(1);
       cx.steps++;
       cx.span = isInLibrary(terms[i].span) ? outerSpan : terms[i].span;
-      if (spreadTuple(cx, terms[i], terms[i + 1])) continue;
+      if (spreadTuple(cx, terms, i)) continue;
       runTerm(cx, terms[i], environment, i === terms.length - 1 ? tail : cx.activations.length);
     }
   } finally {

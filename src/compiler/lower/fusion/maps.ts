@@ -6,7 +6,7 @@ import { Context } from "../state/context.js";
 import { Dynamic, madeBy, type Draft, type Value } from "../state/dynamic.js";
 import { isFragment, isSplice, widened, type Code, type Splice } from "../state/parts.js";
 import { attempt, Setback } from "../state/setback.js";
-import { apply, atMost } from "../values/algebra.js";
+import { apply, atMost, test } from "../values/algebra.js";
 import { materialize, materializePair, onlyPair, read } from "../values/code.js";
 import { guard, pushAtom, requireSequence, unpack } from "../values/facts.js";
 import { skeletonOf } from "../values/skeleton.js";
@@ -38,12 +38,35 @@ export function rewriteEach(cx: Context, given: Value, count: Value): Value {
   result.origin = { operation: "rewrite", operands: [source, steps] };
   const start = cx.later();
   const lowerEach = (): Mapper | undefined => lowerMapper(start, result, base, code, steps);
-  mappings.set(result, { isCostly: needed === undefined, mustCount: isFinite(steps) && !(needed! <= absolute(steps)) });
+  const unwraps = steps === 1 && isDesolve(code);
+  const mustCount = !unwraps && isFinite(steps) && !(needed! <= absolute(steps));
+  mappings.set(result, { isCostly: needed === undefined && !unwraps, mustCount, unwraps });
   findWidthBy(result, () => lowerEach()?.width);
   const fallback = "the quotation may need more steps than it is given, or is too large to compile";
   const statement = cx.emit({ kind: "map", operands: [base, quotation, steps], results: [result], fallback });
   cx.session.pendingCode.set(statement, lowerEach);
   return result;
+}
+
+function isDesolve([part, more]: Code): boolean {
+  const [term, next] = !more && part !== undefined && isFragment(part) ? part.terms : [];
+  return !next && term?.kind === "operator" && term.spelling === ".";
+}
+
+/** What one step makes of a sequence and `.`: its atoms, which are not run. */
+function unwrapped(cx: Context, wrapper: Value): Splice {
+  requireSequence(cx, wrapper);
+  const pair = onlyPair(wrapper);
+  const expr = pair
+    ? cx.compute(
+        "join",
+        pair.map((side) => materialize(cx, side)),
+        "anything",
+      )
+    : cx.compute("contents", [wrapper], "anything");
+  const requireEmpty = (user: Context): void =>
+    guard(user, test(user, "isEmpty", expr), "a list was taken for a count");
+  return { expr, requireEmpty };
 }
 
 /** A count past 2^53 cannot be used up by any run. */
@@ -91,6 +114,11 @@ export function mapPart(cx: Context, list: Dynamic, code: Code, side: Side, step
   const isOnlyOwnCode = code.filter(isFragment).length === own.filter(isFragment).length;
   if (side === VALUES) return [advanced(cx, joinedValues(cx, list, code), steps)];
   if (isFinite(steps as Integer) && !isOnlyOwnCode) throw new Setback("unfusable", { list });
+  if (mappings.get(list)!.unwraps) {
+    const [key] = code;
+    if (code.length !== 2 || isFragment(key)) throw new Setback("unfusable", { list });
+    return [unwrapped(cx, isSplice(key) ? key.expr : key)];
+  }
 
   const { stack, lowest, spills, usesStack, steps: outerSteps, counting, isAlone } = cx;
   const [first] = code;
@@ -133,6 +161,18 @@ function lowerMapper(start: () => Context, list: Dynamic, base: Value, code: Cod
   for (let keyAtoms = 0, usesStack = false; keyAtoms <= MAX_KEY_ATOMS;) {
     const cx = Object.assign(start(), { usesStack, isAlone: true, counting: mappings.get(list)!.mustCount });
     const key = Object.assign(cx.local(), { name: keyAtoms === 1 ? undefined : "key" });
+    const draft = {
+      name: "each",
+      span: cx.span,
+      role: "mapper",
+      captured: [],
+      parameters: [key],
+      body: cx.block,
+    } as const;
+    if (mappings.get(list)!.unwraps) {
+      cx.end({ kind: "yield", operands: [unwrapped(cx, key).expr] });
+      return { ...draft, usesStack, width: undefined };
+    }
     const outcome = attempt("underflow", () => {
       if (usesStack) cx.emit({ kind: "run", operands: [key], results: [] });
       else if (keyAtoms === 1) {
@@ -160,16 +200,7 @@ function lowerMapper(start: () => Context, list: Dynamic, base: Value, code: Cod
           : [];
       cx.end({ kind: "yield", operands: [materialize(cx, [...kept, ...cx.stack])] });
     }
-    return {
-      name: "each",
-      span: cx.span,
-      role: "mapper",
-      captured: [],
-      parameters: [key],
-      body: cx.block,
-      usesStack,
-      width,
-    };
+    return { ...draft, usesStack, width };
   }
   return undefined;
 }

@@ -17,6 +17,8 @@ export interface Gathering {
 export interface Mapping {
   readonly isCostly: boolean;
   readonly mustCount: boolean;
+  /** It is `[.] * 1 @`. */
+  readonly unwraps: boolean;
 }
 
 /** A costly list whose pairs a loop computes for itself. The key is the same each time that the program is lowered. */

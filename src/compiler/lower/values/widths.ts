@@ -2,7 +2,7 @@
 import { signedSize } from "../../../../runtime/values.js";
 import { rowOf } from "../../ir/operations/table.js";
 import { Dynamic, isIntegral, isList, madeBy, type Value } from "../state/dynamic.js";
-import { isFragment, isSplice, type Code } from "../state/parts.js";
+import { isFragment, isSplice, type Code, type Pair } from "../state/parts.js";
 import { read, writtenOf } from "./code.js";
 
 const MAX_DEPTH = 40;
@@ -97,6 +97,10 @@ export function findWidthBy(list: Dynamic, oracle: () => number | undefined): vo
   guessFor(list).oracle = oracle;
 }
 
+function isElement([key, value]: Pair): boolean {
+  return key.length === 1 && !isFragment(key[0]) && value.length === 0;
+}
+
 /** The size of a tuple, if all that it is known to come from agree on one. */
 export function tupleSizeOf(tuple: Value): number | undefined {
   const sizes = new Set<number | undefined>();
@@ -104,7 +108,9 @@ export function tupleSizeOf(tuple: Value): number | undefined {
   for (const source of sources) {
     const written = writtenOf(madeBy(source, "rewrite")?.[0] ?? source);
     const comesFrom = (source instanceof Dynamic && guesses.get(source)?.comesFrom) || [];
-    if (typeof written === "object") sizes.add(Number(signedSize(written)));
+    if (typeof written === "object")
+      sizes.add(madeBy(source, "rewrite") || read(written).every(isElement) ? Number(signedSize(written)) : undefined);
+    else if (comesFrom.length === 0 && isList(source)) sizes.add(undefined);
     if (sources.size < MAX_DEPTH) for (const other of comesFrom) sources.add(other);
   }
   return sizes.size === 1 ? [...sizes][0] : undefined;
