@@ -4,6 +4,7 @@ import { Budget, within, type Limits } from "./budget.js";
 import { Expression } from "./expression.js";
 import { fromArgument, fromElement, isMap, isSpelledAsSymbol } from "./from-js.js";
 import { failsOver, withWholeStack } from "./guards.js";
+import { LimitError } from "./limits.js";
 import { renewCredit } from "./lists.js";
 import { normalForm, Rewriter, step } from "./rewriter.js";
 import { Scope } from "./scope.js";
@@ -71,6 +72,7 @@ function checked(limits: Limits): Limits {
 
 export function callable(scope: Scope, code: string, fastPath?: FastPath, limits?: Limits): Callable {
   function run(args: Expr): Expr {
+    let met: LimitError | undefined;
     // Only the rewriter counts steps.
     if (fastPath && limits?.steps === undefined) {
       try {
@@ -82,9 +84,15 @@ export function callable(scope: Scope, code: string, fastPath?: FastPath, limits
         });
       } catch (thrown) {
         if (!failsOver(thrown)) throw thrown;
+        if (thrown instanceof LimitError) met = thrown;
       }
     }
-    return normalForm(join(args, scope.term(code)));
+    try {
+      return normalForm(join(args, scope.term(code)));
+    } catch (thrown) {
+      // Only the trace of compiled code leads to a place in the source.
+      throw thrown instanceof LimitError && thrown.message === met?.message ? met : thrown;
+    }
   }
 
   function call(...args: unknown[]): Expression {

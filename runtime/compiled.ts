@@ -22,6 +22,7 @@ export {
   flatKeys,
   has,
   hasNoValues,
+  isFirst,
   isOnly,
   keyAt,
   lookUp,

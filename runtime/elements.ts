@@ -67,10 +67,13 @@ export function isOnly(a: Sequence, key: Expr): boolean {
   return a.size === 1 && isSameKey(a.keys![a.start], key);
 }
 
+/** `a 1 take [key] ?` */
+export function isFirst(a: Sequence, key: Expr): boolean {
+  return a instanceof Leaf && !a.values ? isSameKey(a.keys![a.start], key) : startsWith(a, 1, single(key)) === 1;
+}
+
 /** `a count take b ?` */
 export function startsWith(a: Sequence, count: Integer, b: Sequence): 0 | 1 {
-  if (count === 1 && a instanceof Leaf && b instanceof Leaf && b.size === 1 && !a.values && !b.values)
-    return isSameKey(a.keys![a.start], b.keys![b.start]) ? 1 : 0;
   return equals(take(a, count), b);
 }
 

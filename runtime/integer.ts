@@ -8,9 +8,9 @@ export function isInteger(value: unknown): value is Integer {
   return typeof value === "number" || typeof value === "bigint";
 }
 
-/** A result that was rounded is at least 2^53 in size. The engine drops the test where it has seen only small ones. */
+/** A result that was rounded is at least 2^53 in size. A test with no branch in it is by far the quickest. */
 export function fits(value: number): boolean {
-  return (value | 0) === value || Math.abs(value) < 2 ** 53;
+  return Math.abs(value) < 2 ** 53;
 }
 
 export function fromBigInt(value: bigint): Integer {

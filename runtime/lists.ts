@@ -170,23 +170,18 @@ export function update(a: Sequence, from: Integer, to: Integer, key: Expr): Sequ
 export function updateOwned(a: Sequence, from: Integer, to: Integer, key: Expr): Sequence {
   if (typeof from !== "number" || to !== from + 1 || from < 0) return splice(share(a), from, to, single(key));
   if (!(a instanceof Leaf && a.tenure === EXCLUSIVE && from < a.size && a.keys && !a.values))
-    return updateShared(a, from, key);
+    return (a instanceof Bytes && a.written(from, key)) || updateShared(a, from, key);
   (a.keys as Expr[])[a.start + from] = key;
   return forget(a);
 }
 
 function updateShared(a: Sequence, index: number, key: Expr): Sequence {
-  if (a instanceof Bytes && a.streak > 0 && index < a.size && isByte(key) && a.made === undefined) {
-    a.bytes[index] = key;
-    a.memo = undefined;
-    return a;
-  }
   if (a instanceof Node && index < a.size && !mayFill(a, VALUES)) {
     // A long list that was shared after it was last changed is likely to be so again.
     const isCopied = a.size <= LONGEST_COPY || !(a instanceof Revised || (a instanceof Leaf && a.tenure === GROWABLE));
     if (hasEarnedCopy(a) || (isCopied && !(a.flags & RUNS_CODE) && (a.size <= LONGEST_COPY || affords(a.size)))) {
       const bytes = isByte(key) && Bytes.of(a);
-      if (bytes) return updateShared(bytes, index, key);
+      if (bytes) return bytes.written(index, key)!;
       const keys = copyOf(a, KEYS);
       keys[index] = key;
       return owned(keys);

@@ -34,6 +34,7 @@ const TOKEN = / *(\{[^=]*==?|\(=|\([^)]*\)|_?\[|_?\d+|[$\p{L}][$\p{L}\p{M}\w]*|[
 /** A module's definitions, with some of its free symbols bound. */
 export class Scope {
   readonly #expanded = new Map<string, Run | Name>();
+  readonly #symbols = new Map<string, Sym>();
   /** The terms that have been read, by their text, and the constants that have been computed, by their code. */
   readonly kept = new Map<unknown, Expr>();
 
@@ -46,7 +47,8 @@ export class Scope {
   ) {}
 
   symbol(name: string): Expr {
-    return this.bindings.get(name) ?? new Sym(interned(name));
+    const symbols = this.#symbols;
+    return this.bindings.get(name) ?? symbols.get(name) ?? symbols.set(name, new Sym(interned(name))).get(name)!;
   }
 
   term(text: string): Expr {

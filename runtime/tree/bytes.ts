@@ -26,6 +26,14 @@ export class Bytes extends StandIn {
     return key !== false && isByte(key) ? new Bytes(new Uint8Array(list.size as number).fill(key)) : undefined;
   }
 
+  /** Itself with one key replaced, if that can be done in place. */
+  written(index: number, key: Expr): Bytes | undefined {
+    if (this.streak === 0 || index >= this.size || !isByte(key) || this.made !== undefined) return undefined;
+    this.bytes[index] = key;
+    this.memo = undefined;
+    return this;
+  }
+
   override item(_side: Side, index: number): Expr {
     return this.bytes[index];
   }

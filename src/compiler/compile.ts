@@ -3,6 +3,7 @@ import type { Expression } from "../../runtime/index.js";
 import { declarationsOf } from "./emit/declarations.js";
 import { emitModule, type EmitOptions } from "./emit/module.js";
 import type { SourceMap } from "./emit/print.js";
+import type { Site } from "./emit/probes.js";
 import type { Module } from "./ir/ir.js";
 import { lower } from "./lower/lower.js";
 import { link } from "./modules/link.js";
@@ -46,6 +47,8 @@ export interface Generated {
   readonly ir: Module;
   readonly laws: readonly RewriteUse[];
   readonly fallbacks: readonly Fallback[];
+  /** By their numbers, with the option `profile`. */
+  readonly sites: readonly Site[];
 }
 
 export function generate(program: Program, options: GenerateOptions = {}): Generated {

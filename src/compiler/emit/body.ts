@@ -10,6 +10,7 @@ import { isQuotation, measure } from "../terms/measure.js";
 import type { TermWriter } from "../terms/term-writer.js";
 import type { Span } from "../text/source.js";
 import { placed } from "./print.js";
+import { Probes } from "./probes.js";
 import { Variables } from "./variables.js";
 
 /** What the routines of one module share. */
@@ -25,6 +26,7 @@ export interface Surroundings {
   /** The number by which a scope keeps a term that has symbols. */
   numberOf(text: string): number;
   noteFallback(span: Span, reason: string): void;
+  readonly probes?: Probes;
 }
 
 /** Where a block's results go. */
@@ -81,6 +83,7 @@ export class BodyEmitter {
   #block({ statements, exit }: Block, sink: Sink): ES.Statement[] {
     const code: ES.Statement[] = [];
     const last = statements.at(-1);
+    const { probes } = this.around;
 
     // The last statement can give its results straight to where the block's go.
     const forwards = last !== undefined && ["if", "loop", "call"].includes(last.kind) && exit.kind === "yield";
@@ -89,15 +92,18 @@ export class BodyEmitter {
       exit.operands.length === last.results.length &&
       last.results.every((result, i) => result === exit.operands[i]);
     for (const statement of statements) {
+      if (probes) code.push(probes.before(statement));
       const emitted = this.#statement(statement, isDirect && statement === last ? sink : undefined);
       for (const node of emitted) code.push(node.loc ? node : placed(node, statement.span));
+      if (probes && statement.fallback && statement.results[0])
+        code.push(probes.making(this.variables.read(statement.results[0])));
     }
     return isDirect ? code : [...code, ...this.#exit(exit, sink)];
   }
 
   #exit(exit: Exit, sink: Sink): ES.Statement[] {
     if (exit.kind === "yield") return sink.take(this.#values(exit));
-    if (exit.kind !== "continue") return exit.kind === "bail" ? [b.statement(this.#call("bail"))] : [];
+    if (exit.kind !== "continue") return exit.kind === "bail" ? [this.#bail(exit)] : [];
     const loop = this.#loops.find(({ loop }) => loop.kind === "loop" && loop.label === exit.label)!.loop as Loop;
     const moves = this.variables.move(loop.carried, this.#values(exit));
     return [...moves, { type: "ContinueStatement", label: this.#labelOf(loop) }];
@@ -136,7 +142,7 @@ export class BodyEmitter {
       case "share":
         return [b.statement(this.#call("share", values[0]))];
       case "guard":
-        return this.#guard(this.#operands(statement)[0], span);
+        return this.#guard(statement);
       case "unpack":
       case "spread":
         return variables.receiveAll(results, this.#call(statement.kind, values[0], b.number(results.length)));
@@ -179,8 +185,14 @@ export class BodyEmitter {
     return captured.length > 0 ? js : b.once(around.constantFor(text), js);
   }
 
-  #guard({ test, type }: Operand, span: Span): ES.Statement[] {
+  #bail({ span, reason }: { span: Span; reason: string }): ES.Statement {
     const bail = b.statement(this.#call("bail"));
+    const { probes } = this.around;
+    return probes ? b.block([probes.at({ span, reason, isGuard: true }), bail]) : bail;
+  }
+
+  #guard(guard: StatementOf<"guard">): ES.Statement[] {
+    const [[{ test, type }], { span }, bail] = [this.#operands(guard), guard, this.#bail(guard)];
     if (type.high > 0) return [b.when(b.unary("!", test), bail)];
     this.around.noteFallback(
       span,

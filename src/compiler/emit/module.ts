@@ -3,6 +3,7 @@ import type * as ES from "estree";
 import { runtimeText } from "../../../generated/runtime.js";
 import { VERSION } from "../../../runtime/index.js";
 import type { Module, Routine } from "../ir/ir.js";
+import type { Helper } from "../ir/operations/site.js";
 import { routinesById } from "../ir/walk.js";
 import * as b from "../js/builders.js";
 import type { Term } from "../terms/program.js";
@@ -12,6 +13,8 @@ import { DEPTH, SCOPE, STACK, type Surroundings } from "./body.js";
 import { nodesIn } from "./inline.js";
 import { isIdentifierName, Names } from "./names.js";
 import { Output, placed, type SourceMap } from "./print.js";
+import type { Site } from "./probes.js";
+import { Probes } from "./probes.js";
 import { emitClosure, emitEntry, emitFunction } from "./routines.js";
 import type { Variables } from "./variables.js";
 
@@ -29,6 +32,8 @@ export interface EmitOptions {
   readonly standalone?: boolean;
   /** What the source map calls a source, given its filename. */
   readonly sourceName?: (filename: string) => string;
+  /** @internal Makes code that needs the command's runtime, and says where it is as it runs. */
+  readonly profile?: boolean;
 }
 
 const [LINK, ENTRY] = ["link", "entry"].map(b.id);
@@ -71,16 +76,18 @@ export function emitModule(
   module: Module,
   options: EmitOptions,
   noteFallback: Surroundings["noteFallback"],
-): { code: string; map: SourceMap } {
+): { code: string; map: SourceMap; sites: readonly Site[] } {
   const helpers = new Map<string, ES.Identifier>();
   const constants = new Map<string | object, ES.Identifier>();
   const numbers = new Map<string, number>();
   const functionNames = [new Map<Routine, ES.Identifier>(), new Map<Routine, ES.Identifier>()];
+  const helper: Helper = (name) => helpers.get(name) ?? helpers.set(name, b.id(name)).get(name)!;
   const around: Surroundings = {
     routines: routinesById(module),
     writer: new TermWriter(),
     noteFallback,
-    helper: (name) => helpers.get(name) ?? helpers.set(name, b.id(name)).get(name)!,
+    helper,
+    probes: options.profile ? new Probes(helper) : undefined,
     constantFor: (key, name = "constant") => constants.get(key) ?? constants.set(key, b.id(name)).get(key)!,
     numberOf: (text) => numbers.get(text) ?? numbers.set(text, numbers.size).get(text)!,
     nameOf(routine, onHeap = false) {
@@ -134,5 +141,5 @@ export function emitModule(
     const entry = b.call(ENTRY, b.string(texts[i]), ...(entries[i] ? [entries[i].node] : []));
     output.add(exportAs(name, placed(entry, span), names));
   });
-  return { code: output.code, map: output.map };
+  return { code: output.code, map: output.map, sites: around.probes?.sites ?? [] };
 }

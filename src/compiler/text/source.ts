@@ -38,3 +38,7 @@ export function positionAt(source: Source, offset: number): Position {
   }
   return { line: low + 1, column: offset - starts[low] + 1 };
 }
+
+export function offsetAt(source: Source, { line, column }: Position): number {
+  return lineStarts(source)[line - 1] + column - 1;
+}

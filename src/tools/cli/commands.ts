@@ -47,6 +47,7 @@ export const commands: readonly Command[] = [
       json: { type: "boolean", conflicts: "text", describe: "Print the result as JSON" },
       text: { type: "boolean", describe: "Print text unquoted, and each pair on a line" },
       trace: { type: "boolean", describe: "Print each step first" },
+      profile: { type: "boolean", conflicts: "trace", describe: "Say where the time went, and why the rewriter ran" },
       optimize,
       "max-steps": { type: "string", coerce: wholeNumber("--max-steps"), describe: "Stop after this many steps" },
       timeout: { type: "string", coerce: seconds("--timeout"), describe: "Stop after this many seconds" },

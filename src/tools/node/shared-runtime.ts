@@ -1,2 +1,12 @@
 // What code that the command compiles and runs imports, so that both share one copy of the runtime's classes.
+
+import { link as linkRuntime } from "../../../runtime/index.js";
+
 export * from "../../../runtime/index.js";
+
+/** Further helpers, which code that is compiled for a profile calls. */
+export const probes: Record<string, unknown> = {};
+
+export function link(version: number): object {
+  return { ...linkRuntime(version), ...probes };
+}

@@ -59,8 +59,9 @@ export const tests = {
     range: (a) => decided(a.low >= 0 && a.high <= MAX_WALKED, false),
     js: (_, x) => b.binary(x.js, "<=", b.binary(b.number(2), "**", b.number(Math.log2(MAX_WALKED)))),
   },
-  /** Operands: a sequence and a key. */
+  /** Operands of these two: a sequence and a key. */
   isOnly: { ...COMPARISON },
+  isFirst: { ...COMPARISON },
   /** Operands: two keys, which may be any expressions. */
   isSameKey: {
     ...COMPARISON,

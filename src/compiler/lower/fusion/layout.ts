@@ -133,7 +133,7 @@ class Layouts {
         return { part: this.of(a).part };
       case "skip": {
         const { part } = this.of(a);
-        const skipped = apply(cx, "maximum", b, 0);
+        const skipped = this.#offset(apply(cx, "maximum", b, 0));
         return { part: (side, { index }) => part(side, { index: apply(cx, "add", skipped, index!) }) };
       }
       case "reverse":
@@ -155,6 +155,12 @@ class Layouts {
         return this.#mapped(value, a, b);
     }
     return undefined;
+  }
+
+  /** One check before a loop spares one at each turn. */
+  #offset(count: Value): Value {
+    if (this.visit.isOpen) guard(this.cx, atMost(this.cx, count, 2 ** 52), "a slice starts past 2^52 pairs");
+    return count;
   }
 
   #stored(sequence: Dynamic): Layout["part"] {
@@ -226,6 +232,7 @@ class Layouts {
     const [inner, count] = [this.of(whole), apply(cx, "sizeOf", amount)];
     guard(cx, atMost(cx, 0, count), "what was taken for a slice is a join");
     guard(cx, atMost(cx, operation === "modulus" ? 0 : count, inner.size()), "a slice goes past the end of its list");
+    if (skipped !== undefined) this.#offset(count);
     const size = apply(cx, operation === "modulus" ? "modulus" : "subtract", inner.size(), count);
     return {
       size: () => size,

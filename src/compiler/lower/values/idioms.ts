@@ -36,6 +36,8 @@ const idioms: Partial<Record<Operation, Idiom>> = {
   equals(cx, a, b) {
     const [front, other] = madeBy(a, "take") ? [a, b] : [b, a];
     const taken = madeBy(front, "take");
+    const tag = taken?.[1] === 1 && onlyKey(other);
+    if (tag) return cx.compute("isFirst", [taken[0], materialize(cx, tag)], "flag");
     if (taken) return cx.compute("startsWith", [...taken, other], "flag");
     const [keyA, keyB] = [a, b].map(onlyKey);
     if (keyA && keyB) return cx.compute("isSameKey", [materialize(cx, keyA), materialize(cx, keyB)], "flag");

@@ -1,13 +1,14 @@
 import { statSync } from "node:fs";
 import { generate } from "../../../compiler/compile.js";
-import { TermWriter } from "../../../compiler/terms/term-writer.js";
-import type { Program } from "../../../compiler/terms/program.js";
-import type { Span } from "../../../compiler/text/source.js";
 import { wholeSource } from "../../../compiler/syntax/parse.js";
+import type { Program } from "../../../compiler/terms/program.js";
+import { TermWriter } from "../../../compiler/terms/term-writer.js";
+import type { Span } from "../../../compiler/text/source.js";
+import { COMMAND_RUNTIME } from "../../node/load.js";
 import { UsageError, type Invocation, type Status } from "../command.js";
 import { linkSpan, type LinkFlags } from "../linking.js";
-import { COMMAND_RUNTIME } from "../../node/load.js";
 import { report } from "../output.js";
+import { placesOf } from "../profile/places.js";
 import { execute, executeIfQuick } from "../run/execute.js";
 import type { Job } from "../run/job.js";
 import { chosenSource } from "../sources.js";
@@ -18,6 +19,7 @@ interface Flags extends LinkFlags, Pick<Job, "input" | "trace" | "maxSteps" | "t
   readonly json?: boolean;
   readonly text?: boolean;
   readonly optimize?: boolean;
+  readonly profile?: boolean;
 }
 
 /** In bytes. Compiling a source of this size takes little memory. */
@@ -33,7 +35,7 @@ function mayBeLarge(path: string): boolean {
 
 async function jobFor(invocation: Invocation<Flags>): Promise<Job> {
   const { flags } = invocation;
-  const { input, trace, maxSteps, timeout } = flags;
+  const { input, trace, maxSteps, timeout, profile } = flags;
   async function programOf(span: Span): Promise<Program> {
     const { program, warnings } = await linkSpan(span, flags);
     report(warnings);
@@ -47,9 +49,21 @@ async function jobFor(invocation: Invocation<Flags>): Promise<Job> {
     terms.push(writer.write((await programOf(wholeSource(text, `<argument ${index + 1}>`))).main));
   // Only the rewriter takes steps.
   const optimize = flags.optimize !== false && !trace && maxSteps === undefined;
-  const { code } = generate(program, { mainOnly: true, runtime: COMMAND_RUNTIME, optimize });
+  const { code, map, sites } = generate(program, { mainOnly: true, runtime: COMMAND_RUNTIME, optimize, profile });
+  const places = profile ? placesOf(sites, program) : undefined;
   const style = flags.json ? "json" : flags.text ? "text" : "printed";
-  return { code, terms: terms.join(" "), definitions: writer.definitions(), input, style, trace, maxSteps, timeout };
+  return {
+    code,
+    map,
+    places,
+    terms: terms.join(" "),
+    definitions: writer.definitions(),
+    input,
+    style,
+    trace,
+    maxSteps,
+    timeout,
+  };
 }
 
 export async function run(invocation: Invocation<Flags>): Promise<Status> {

@@ -6,8 +6,11 @@ import { Expression } from "../../../../runtime/expression.js";
 import { Scope } from "../../../../runtime/scope.js";
 import { loadMain } from "../../node/load.js";
 import { remark, write, writeAll } from "../output.js";
+import type { Place } from "../profile/places.js";
+import type { Recorder } from "../profile/recorder.js";
 import { writeError } from "../standard-error.js";
 import type { Job } from "./job.js";
+import { withPlace } from "./place-error.js";
 import { whyStuck } from "./stuck.js";
 import { styles } from "./styles.js";
 
@@ -49,9 +52,33 @@ function explain(result: Expression): void {
 /** Only a supervised process calls this. */
 export async function execute(job: Job): Promise<void> {
   const input = job.input === undefined ? [] : [await (await import("../../node/input.js")).readInput(job.input)];
+  try {
+    await (job.places ? executeWithProfile(job, input, job.places) : executeOn(job, input));
+  } catch (error) {
+    throw withPlace(error, job.map);
+  }
+}
+
+async function executeWithProfile(job: Job, input: Expression[], places: readonly Place[]): Promise<void> {
+  const { prepareRecording } = await import("../profile/recorder.js");
+  const { describeProfile } = await import("../profile/report.js");
+  const record = await prepareRecording(places.length);
+  await loadMain(job.code);
+  const recorder = record();
+  try {
+    await executeOn(job, input, recorder);
+  } finally {
+    writeError(describeProfile(places, recorder.stop()));
+  }
+}
+
+async function executeOn(job: Job, input: Expression[], recorder?: Recorder): Promise<void> {
   const main = await loadMain(job.code);
-  if (job.timeout !== undefined) await (await import("../supervisor.js")).stopAfter(job.timeout);
-  const budget = job.maxSteps === undefined ? undefined : new Budget({ steps: job.maxSteps });
+  const { timeout, maxSteps } = job;
+  // A profile is wanted most of a program that takes too long, so that stops itself before it is stopped.
+  const milliseconds = recorder && timeout && timeout * 1000;
+  if (timeout !== undefined) await (await import("../supervisor.js")).stopAfter(timeout + (recorder ? 2 : 0));
+  const budget = maxSteps === undefined && !milliseconds ? undefined : new Budget({ steps: maxSteps, milliseconds });
   const args = [within(undefined, () => argumentsOf(job)), ...input];
 
   let result!: Expression;
@@ -60,6 +87,7 @@ export async function execute(job: Job): Promise<void> {
     // JSON and text are for other programs to read, so the steps stay out of their way.
     await writeAll(charged(budget, trace), job.style === "printed" ? write : writeError);
   } else result = within(budget, () => main(...args));
+  recorder?.leave();
   try {
     await writeAll(charged(budget, line(result, job)));
   } finally {
@@ -81,7 +109,7 @@ function briefly<Result>(work: () => Result): Result | undefined {
  * so one that does not end in time is simply run again under supervision. Says whether it ended.
  */
 export async function executeIfQuick(job: Job): Promise<boolean> {
-  if (job.input !== undefined || job.trace || job.maxSteps !== undefined) return false;
+  if (job.input !== undefined || job.places || job.trace || job.maxSteps !== undefined) return false;
   const main = await loadMain(job.code);
   function work(): [Expression, string] {
     const result = main(argumentsOf(job));

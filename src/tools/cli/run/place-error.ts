@@ -1,0 +1,23 @@
+// Finds the place in the source at which compiled code met a limit.
+
+import { SourceMap as Mappings, type SourceMapPayload, type SourceMapping } from "node:module";
+import { LimitError } from "../../../../runtime/limits.js";
+import type { SourceMap } from "../../../compiler/compile.js";
+import { CompileError, errorAt } from "../../../compiler/text/diagnostics.js";
+import { offsetAt } from "../../../compiler/text/source.js";
+import { LOADED_NAME } from "../../node/load.js";
+
+/** A `CompileError` that points at the place, or else the error as it was. */
+export function withPlace(error: unknown, map: SourceMap): unknown {
+  const frame = error instanceof LimitError && new RegExp(`${LOADED_NAME}:(\\d+):(\\d+)`).exec(error.stack ?? "");
+  if (!frame) return error;
+  const entry = new Mappings(map as SourceMapPayload).findEntry(
+    Number(frame[1]) - 1,
+    Number(frame[2]) - 1,
+  ) as SourceMapping;
+  const text = map.sourcesContent[map.sources.indexOf(entry.originalSource)];
+  if (text === undefined) return error;
+  const source = { name: entry.originalSource, text };
+  const start = offsetAt(source, { line: entry.originalLine + 1, column: entry.originalColumn + 1 });
+  return new CompileError([errorAt({ source, start, end: start + 1 }, (error as Error).message)]);
+}
