@@ -10,7 +10,8 @@ const ROUNDS = 9;
 async function twinOf(suite, name) {
   const { twins } = await import(`./${suite}/twins.mjs`);
   const twin = twins[name] ?? twins[name.replace(/-infix$/, "")];
-  return { run: twin.run, args: twin.args?.(twin.size) ?? [twin.size] };
+  const size = twin.size * Number(process.env.SCALE ?? 1);
+  return { run: twin.run, args: twin.args?.(size) ?? [size] };
 }
 
 async function compiled(suite, name) {

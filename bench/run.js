@@ -1,4 +1,4 @@
-// npm run bench [-- NAME…]: everything, or just some programs, or the suites: programs, library, assorted, sequences.
+// npm run bench [-- NAME…]: everything, or just some programs, or a suite: a folder here.
 const only = process.argv.slice(2);
 
 await (await import("./programs.js")).run(only);

@@ -78,7 +78,7 @@ export { leaf as pairs, single } from "./tree/node.js";
 export { share } from "./tree/share.js";
 export { band, bor, bxor, isWord, productModulo, shift } from "./twins/bits.js";
 export { group, tally } from "./twins/tables.js";
-export { decimal, joinWith, parseInteger, split } from "./twins/text.js";
+export { atomCount, decimal, joinWith, parseInteger, split } from "./twins/text.js";
 export { joinAll as collect, isSequence, join, signedSize as sizeOf } from "./values.js";
 
 export interface Module {

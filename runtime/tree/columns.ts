@@ -1,5 +1,6 @@
 // Iota, turn and wipe: each takes its keys from one place and its values from another.
 import type { Integer } from "../integer.js";
+import type { Expr } from "../values.js";
 import { Lazy, type Recipe, type Stretch } from "./lazy.js";
 import {
   ASCENDING,
@@ -19,7 +20,7 @@ import {
   type Tree,
 } from "./node.js";
 import { Range } from "./range.js";
-import { arrayOf } from "./read.js";
+import { arrayOf, itemAt } from "./read.js";
 
 export class Columns extends Lazy {
   /** For the keys and then the values: the tree that they come from, and its side. */
@@ -34,6 +35,10 @@ export class Columns extends Lazy {
   recipe(): Recipe {
     const asValues = (side: Side): Recipe => [this.parts[side], ...(this.sides[side] === KEYS ? ":#" : "#")];
     return [...asValues(KEYS), ":", ...asValues(VALUES), "|"];
+  }
+
+  override item(side: Side, index: Integer): Expr {
+    return itemAt(this.parts[side], this.sides[side], index);
   }
 
   override sources(side: Side, from: Integer, count: Integer): Stretch[] {

@@ -11,6 +11,7 @@ export class Records extends Lazy {
   /** The fields over and over, so that a record is a window on this and on a page. */
   readonly #keys: readonly Expr[];
   #leaves?: Tree;
+  #reads = 0;
 
   constructor(
     readonly fields: readonly Expr[],
@@ -30,6 +31,13 @@ export class Records extends Lazy {
   }
 
   override item(_side: Side, index: number): Expr {
+    if (this.known) return (this.known[index] ??= this.#record(index));
+    // A table that is read over and over is better off with one leaf for each record.
+    if (++this.#reads > 3 * Number(this.size)) this.known = new Array(this.size as number);
+    return this.#record(index);
+  }
+
+  #record(index: number): Leaf {
     const { length } = this.fields;
     const page = this.cells[(index / RECORDS_PER_PAGE) | 0];
     return new Leaf(this.#keys, page, (index % RECORDS_PER_PAGE) * length, length);

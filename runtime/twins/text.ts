@@ -3,6 +3,7 @@ import { mayTakeLong, spend } from "../budget.js";
 import { hasNoValues } from "../elements.js";
 import { fits, fromBigInt, type Integer } from "../integer.js";
 import { MAX_HELD, MAX_TEXT } from "../limits.js";
+import { chopped } from "../tree/contents.js";
 import { KEYS, Leaf, leaf, single, sizeOf } from "../tree/node.js";
 import { wholeColumn } from "../tree/read.js";
 import { isNegative, joinAll, treeOf, type Sequence } from "../values.js";
@@ -54,4 +55,12 @@ export function joinWith(parts: Sequence, separator: Sequence): Sequence | undef
   let length = mark.length * keys.length;
   for (const key of keys) length += typeof key === "string" ? key.length : Infinity;
   return length > MAX_TEXT ? undefined : single(keys.join(mark));
+}
+
+/** `a \ size` */
+export function atomCount(a: Sequence): Integer {
+  const text = a instanceof Leaf && a.size === 1 ? a.keys?.[a.start] : undefined;
+  return typeof text === "string" && text.length <= MAX_HELD && !/[\ud800-\udfff]/.test(text)
+    ? text.length
+    : sizeOf(chopped(treeOf(a)));
 }

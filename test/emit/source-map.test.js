@@ -13,8 +13,8 @@ function originOf({ code, map }, text) {
 }
 
 test("a place in the code leads to its operator, in UTF-16 columns", (t) => {
-  const compiled = compile('{a b=\n  "😀" a b * 7 %\n  a `}', { filename: "f.ench" });
-  t.deepEqual(originOf(compiled, "multiply("), ["f.ench", "* 7 %"]);
+  const compiled = compile('{a b=\n  "😀" a b * a & 7 %\n  a `}', { filename: "f.ench" });
+  t.deepEqual(originOf(compiled, "multiply("), ["f.ench", "* a & 7 %"]);
   t.deepEqual(originOf(compiled, "modulus("), ["f.ench", "%"]);
   t.deepEqual(originOf(compiled, "reverse("), ["f.ench", "`}"]);
 });
@@ -32,4 +32,23 @@ test("infix leads into its text", (t) => {
 
 test("a standalone module's map allows for the runtime above its code", (t) => {
   t.is(originOf(compile("1 +\n'", { standalone: true }), "unique(")[1], "'");
+});
+
+test("a division leads to its operator, or to the word that was written", (t) => {
+  for (const text of ["floorDivide(", "Math.floor("]) {
+    t.is(originOf(compile("{a b=$(a // b)}"), text)[1], "// b)}");
+    t.is(originOf(compile('import "std"; {a b=a b div}'), text)[1], "div}");
+  }
+  t.is(originOf(compile("{a b=$(a % b)}"), "modulus(")[1], "% b)}");
+  t.is(originOf(compile('import "std"; {a b=a b gcd}'), "modulus(")[1], "gcd}");
+});
+
+test("the trace of a LimitError leads to the operator that met the limit", async (t) => {
+  const runtime = new URL("../../dist/runtime/index.js", import.meta.url).href;
+  const { code, map } = compile("{n=n n *}", { runtime, filename: "square.ench" });
+  const named = Buffer.from(`${code}//# sourceURL=square.mjs`).toString("base64");
+  const { default: square } = await import(`data:text/javascript;base64,${named}`);
+  const error = t.throws(() => square(1n << 30_000_000n), { name: "LimitError" });
+  const [, line, column] = /square\.mjs:(\d+):(\d+)/.exec(error.stack).map(Number);
+  t.like(originalPositionFor(new TraceMap(map), { line, column: column - 1 }), { source: "square.ench", column: 7 });
 });

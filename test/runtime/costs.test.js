@@ -123,3 +123,25 @@ test("mapping a short sequence again and again, and reading it, keeps no earlier
   t.is(result.get(0), 99);
   t.true(countNodes(unwrap(result)) < 10);
 });
+
+const linear = {
+  "reversing and appending in turn": ["{n=n ~ 0 [{xs x=xs ` [x] +}] fold sum}", (n) => (n * (n - 1)) / 2],
+  "a chain of combine": ["{n=0 [] n [[1 +] combine] times apply}", (n) => n],
+  "replacing elements": ["{n=n ~ [0] n * [{xs i=xs i take [i] + xs i 1 + skip +}] fold last}", (n) => n - 1],
+  "growing a set": ["{n=n ~ 0 [{set x=set [x] contains [set] [set [x] <] if}] fold size}", (n) => n],
+};
+
+for (const [name, [source, expected]] of Object.entries(linear)) {
+  test(`${name} takes work in step with its length`, async (t) => {
+    const n = 30_000;
+    for (const optimize of [true, false]) {
+      const { default: run } = await load(`import "std"; ${source}`, { optimize });
+      t.is(
+        run
+          .limit(allowing(1000 * n))(n)
+          .toJS(),
+        expected(n),
+      );
+    }
+  });
+}

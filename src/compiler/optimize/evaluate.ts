@@ -64,7 +64,8 @@ class Evaluator {
     const output: Placed[] = [];
     const pending = terms.toReversed();
     for (let term; (term = pending.pop());) {
-      if (!isInLibrary(term.span)) this.#place = term.span;
+      // An operand may have been put among a library word's terms, and is no place for those that follow.
+      if (!isInLibrary(term.span)) this.#place = isValue(term) ? (this.#place ?? term.span) : term.span;
       else if (this.#place && (term.kind === "operator" || term.kind === "word")) term = { ...term, span: this.#place };
       const again = this.#read(term, output, output.at(-1)?.after ?? start);
       for (let i = again.length - 1; i >= 0; i--) pending.push(again[i]);

@@ -1,6 +1,7 @@
 // The passes, in order. Each takes a module and gives a new one that means the same.
 import type { Module } from "../ir/ir.js";
 import { followCalls } from "./calls.js";
+import { countWithoutChopping } from "./counts.js";
 import { removeDeadCode } from "./dead-code.js";
 import { delayUpdates } from "./late-updates.js";
 import { trackOwnership } from "./ownership.js";
@@ -8,6 +9,7 @@ import { useRanges } from "./ranges.js";
 import { sinkAllocations } from "./sink.js";
 
 const PASSES: Readonly<Record<string, (module: Module) => Module>> = {
+  counts: countWithoutChopping,
   ranges: useRanges,
   "dead code": removeDeadCode,
   calls: followCalls,

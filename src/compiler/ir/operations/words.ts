@@ -1,5 +1,6 @@
 // The native twins of the library's words for text and tables. runtime/twins says what each does.
 import * as b from "../../js/builders.js";
+import { between } from "../types.js";
 import type { Row } from "./row.js";
 
 function orDefinition(operands: number, name: string): Row {
@@ -19,6 +20,7 @@ function orDefinition(operands: number, name: string): Row {
 
 export const words = {
   decimal: { operands: 1, gives: "anything", name: "digits" },
+  atomCount: { operands: 1, gives: "integer", name: "length", reads: "all", range: () => between(0, Infinity) },
   /** Nothing but an integer is a sequence. */
   parseInteger: { operands: 1, gives: "anything", name: "parsed", reads: "all", keepsNothing: true },
   split: orDefinition(2, "pieces"),

@@ -11,9 +11,9 @@ import { forceMap, rewriteEach } from "../fusion/maps.js";
 import type { Context } from "../state/context.js";
 import type { Tail, Unit } from "../state/control.js";
 import { Dynamic, lookUp, type Environment, type Value } from "../state/dynamic.js";
-import { apply } from "../values/algebra.js";
+import { apply, test } from "../values/algebra.js";
 import { constant, literal } from "../values/code.js";
-import { giveUp, pushAtom, requireSequence, takeSequences } from "../values/facts.js";
+import { giveUp, guard, pushAtom, takeSequences } from "../values/facts.js";
 import { isCostlyConstant } from "./constants.js";
 import { desolve } from "./desolve.js";
 import { callFunction } from "./functions.js";
@@ -103,7 +103,12 @@ function operate(cx: Context, spelling: string, tail: Tail): void {
 /** Runs what the partial evaluator left of some code, once what it assumed has been made sure of. */
 export function runResidual(cx: Context, { terms, assumed }: Residual, tail: Tail): void {
   cx.stack.push(...takeSequences(cx, assumed.arguments));
-  for (const name of assumed.symbols) requireSequence(cx, symbol(cx, name));
+  for (const name of assumed.symbols)
+    guard(
+      cx,
+      test(cx, "isSequence", symbol(cx, name)),
+      `the symbol ${name} is used as an operand, but stands for no sequence`,
+    );
   run(cx, terms, undefined, tail);
 }
 

@@ -4,7 +4,7 @@ import { operators } from "../../../../runtime/operators.js";
 import { Replaced } from "../../../../runtime/replace.js";
 import { Columns } from "../../../../runtime/tree/columns.js";
 import { Lazy } from "../../../../runtime/tree/lazy.js";
-import { Matches } from "../../../../runtime/tree/match.js";
+import { Matches, Wrapped } from "../../../../runtime/tree/match.js";
 import { KEYS, single, sizeOf, VALUES, type Side, type Tree } from "../../../../runtime/tree/node.js";
 import { Product } from "../../../../runtime/tree/product.js";
 import { Range } from "../../../../runtime/tree/range.js";
@@ -57,6 +57,7 @@ export function recipeOf(tree: Tree): Recipe | undefined {
   if (tree instanceof Joined) return [...parts, "|"];
   if (tree instanceof Greater) return [...parts, "&"];
   if (tree instanceof Matches) return [...parts, ">"];
+  if (tree instanceof Wrapped) return tree.recipe();
   if (tree instanceof Reversed) return [...parts, "`"];
   if (tree instanceof Stride) return [...parts, tree.step, "/"];
   if (tree instanceof Rewritten) return [...parts, tree.steps, "@"];
