@@ -134,11 +134,11 @@ function converter(loans?: Leaf[]): (value: unknown) => Expr | Branch {
     const names = isList ? undefined : isPlain(value) ? Object.keys(value) : reject(value);
     const items = isList ? (value as unknown[]) : Object.values(value);
     const close = (exprs: Expr[]): Expr => (names ? leaf(keysFor(names), exprs) : leaf(exprs));
-    spend(checkHeld("convert", items.length));
     if (loans && isList && isReady(items)) {
       loans.push(new Leaf(items, undefined, 0, items.length, BORROWED));
       return keep(loans.at(-1)!);
     }
+    spend(checkHeld("convert", items.length));
     const records = isList && fromRecords(items);
     if (records) return keep(records);
     const exprs = fromPrimitives(items);
