@@ -9,8 +9,11 @@ const inFolder = (folder, names) => names.split(" ").map((name) => `${folder}/${
 const LAYERS = [
   "runtime",
   "generated",
-  ...inFolder("src/compiler", "text terms syntax modules optimize js ir"),
-  ...inFolder("src/compiler", "lower/state lower/values lower/fusion lower/control lower passes emit compile.ts"),
+  ...inFolder("src/compiler", "text library terms syntax modules optimize js ir"),
+  ...inFolder(
+    "src/compiler",
+    "lower/state lower/values lower/fusion lower/control lower/strict lower passes emit compile.ts",
+  ),
   ...inFolder("src/tools", "node format store api lsp repl integrations cli"),
   "playground",
 ];

@@ -8,10 +8,11 @@
 @{%
 import * as build from "../src/compiler/syntax/build.js";
 
-// %name matches a token of that type, and %leaf any token that is an atom by itself.
-const tokenTypes = { has: (type) => type !== "leaf" };
+// %name matches a token of that type, %leaf any token that is an atom by itself, and %text a strict string.
+const tokenTypes = { has: (type) => type !== "leaf" && type !== "text" };
 const leaf = { test: build.isLeaf };
 
+const text = { test: (token) => token.isOperand === true };
 const none = () => [];
 const append = ([list, item]) => (list.push(item), list);
 %}
@@ -60,7 +61,7 @@ order -> range ("<" | "<=" | ">=" | ">") range                  {% build.binary 
 range -> shift (".." | "..!") shift                             {% build.binary %} | shift      {% id %}
 shift -> shift ("<<" | ">>") sum                                {% build.binary %} | sum        {% id %}
 sum -> sum ("+" | "-") product                                  {% build.binary %} | product    {% id %}
-product -> product ("*" | "//" | "%" | "%%") power              {% build.binary %} | power      {% id %}
+product -> product ("*" | "/" | "//" | "%" | "%%") power              {% build.binary %} | power      {% id %}
 power -> unary ("**") unary                                     {% build.binary %} | unary      {% id %}
 unary -> ("!" | "-" | "~") access                               {% build.unary %}  | access     {% id %}
 
@@ -72,7 +73,7 @@ access -> access "(" ")"                           {% ([callee, open, close]) =>
 earlierArguments -> null                           {% none %}
   | earlierArguments or ","                        {% append %}
 
-operand -> (%number | %name | %quoted)             {% ([[token]]) => build.leaf(token) %}
+operand -> (%number | %name | %quoted | %text)           {% ([[token]]) => build.leaf(token) %}
   | %name "." %name                                {% build.qualified %}
   | ("[" | "_[") pairs "]"                         {% ([[open], ...rest]) => build.sequence([open, ...rest]) %}
   | "(" or ")"                                     {% build.group %}

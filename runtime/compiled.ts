@@ -1,13 +1,13 @@
 // Everything that compiled code calls. Shipped modules rely on these names and meanings, so none may change:
 // a new need gets a new name, and raises `VERSION`.
 import { bail } from "./bail.js";
-import { callable, type Callable, type FastPath } from "./callable.js";
+import { callable, type Callable, type Dialect, type FastPath } from "./callable.js";
 import { isInert } from "./guards.js";
 import { absolute, type Integer } from "./integer.js";
 import { add, divide, equals, maximum, minimum, modulus, multiply, negate } from "./operators.js";
 import { desolve, pop } from "./quotation.js";
 import { Rewriter } from "./rewriter.js";
-import { Scope, type Definitions } from "./scope.js";
+import { Scope, type Definitions, type Meaning } from "./scope.js";
 import { asKeys } from "./tree/columns.js";
 import { KEYS } from "./tree/node.js";
 import { rewritten } from "./tree/rewritten.js";
@@ -89,6 +89,24 @@ export interface Module {
 export function define(definitions: Definitions = {}): Module & { readonly scope: Scope } {
   const scope = new Scope(definitions);
   return { scope, entry: (code, fastPath) => callable(scope, code, fastPath) };
+}
+
+/** A definition, by its key, with the others that it mentions. Only those that an export reaches are ever bundled. */
+type Linked = () => readonly [key: string, meaning: Meaning, ...mentioned: Linked[]];
+
+export function newScope(...files: string[]): Scope {
+  return new Scope(Object.create(null), files);
+}
+
+/** An export: its code for the rewriter, the definitions in that, and the compiled way to the same result. */
+export function exported(scope: Scope, code: string, uses: Linked[], fastPath?: FastPath, dialect?: Dialect): Callable {
+  const definitions = scope.definitions as Record<string, Meaning>;
+  for (let linked; (linked = uses.pop());) {
+    const [key, meaning, ...mentioned] = linked();
+    if (definitions[key] === undefined) for (const other of mentioned) uses.push(other);
+    definitions[key] = meaning;
+  }
+  return callable(scope, code, fastPath, dialect);
 }
 
 export function symbol(scope: Scope, name: string): Expr {

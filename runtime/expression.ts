@@ -2,7 +2,7 @@ import type { Convertible } from "./argument.js";
 import { Budget, within, type Limits } from "./budget.js";
 import { contentsOf } from "./contents.js";
 import { adopt, describe, EXCHANGE, type Describe } from "./exchange.js";
-import { fromArgument, fromElement } from "./from-js.js";
+import { fromArgument, fromElement, type Conversion } from "./from-js.js";
 import { fromBigInt, least, plus, type Integer } from "./integer.js";
 import { add } from "./operators.js";
 import { compare } from "./order.js";
@@ -17,20 +17,21 @@ import { Cursor, itemAt } from "./tree/read.js";
 import { slice } from "./tree/slice.js";
 import { sorted } from "./tree/sort.js";
 import type { Expr, Sequence } from "./values.js";
-import { atomsOf, isNegative, isSequence, Lambda, Name, Operator, signed, treeOf } from "./values.js";
+import { atomsOf, isNegative, isSequence, isStuck, signed, treeOf } from "./values.js";
 
-export interface Pair {
-  readonly key: Expression;
-  readonly value: Expression;
+export interface Pair<Result = Plain> {
+  readonly key: Expression<Result>;
+  readonly value: Expression<Result>;
 }
 
 /** The atoms of an `Expression`, or nothing for any other object. */
 export let unwrap: (value: object) => Expr | undefined;
 
 /** An immutable Enchilada expression. Its lazy parts are computed when they are read. */
-export class Expression {
+export class Expression<Result = Plain> {
   readonly #expr: Expr;
   readonly #limits: Limits | undefined;
+  readonly #conversion: Conversion | undefined;
   /** @internal */
   readonly contents: object;
 
@@ -50,7 +51,8 @@ export class Expression {
   }
 
   /** Use `Expression.from`. The limits apply afresh to each reading of lazy parts. */
-  constructor(expr: Expr, limits?: Limits) {
+  constructor(expr: Expr, limits?: Limits, conversion?: Conversion) {
+    this.#conversion = conversion;
     this.#expr = expr;
     this.#limits = limits;
     this.contents = contentsOf(expr, limits);
@@ -61,16 +63,16 @@ export class Expression {
     return new Expression(fromArgument(value, "value"));
   }
 
-  #reading<Result>(read: () => Result): Result {
+  #reading<Read>(read: () => Read): Read {
     return within(this.#limits && new Budget(this.#limits), read);
   }
 
-  #part(expr: Expr): Expression {
-    return new Expression(expr, this.#limits);
+  #part(expr: Expr): Expression<Result> {
+    return new Expression(expr, this.#limits, this.#conversion);
   }
 
   /** A sequence of these pairs, with this one's sign. */
-  #withPairs(tree: Tree): Expression {
+  #withPairs(tree: Tree): Expression<Result> {
     return this.#part(signed(tree, isNegative(this.#expr as Sequence)));
   }
 
@@ -99,7 +101,7 @@ export class Expression {
     for (let next; !(next = within(budget, () => pieces.next())).done;) yield next.value;
   }
 
-  toJS(): Plain {
+  toJS(): Result {
     return this.#plain(this.#expr);
   }
 
@@ -108,19 +110,17 @@ export class Expression {
     return this.#reading(() => toJSON(toJS(this.#expr)));
   }
 
-  #plain(expr: Expr): Plain {
-    return typeof expr === "object" ? this.#reading(toJS.bind(undefined, expr)) : toJS(expr);
+  #plain(expr: Expr): Result {
+    return (typeof expr === "object" ? this.#reading(toJS.bind(undefined, expr)) : toJS(expr)) as Result;
   }
 
   equals<Value>(other: Value & Convertible<Value>): boolean {
-    return this.#reading(() => compare(this.#expr, fromArgument(other, "argument 1")) === 0);
+    return this.#reading(() => compare(this.#expr, fromArgument(other, "argument 1", this.#conversion)) === 0);
   }
 
   /** Whether an operator or a lambda is left at the top level. */
   get isStuck(): boolean {
-    return atomsOf(this.#expr).some(
-      (atom) => atom instanceof Operator || atom instanceof Lambda || atom instanceof Name,
-    );
+    return atomsOf(this.#expr).some(isStuck);
   }
 
   /** Whether it is a single sequence, and so has pairs to read. */
@@ -129,7 +129,7 @@ export class Expression {
   }
 
   /** This expression one parallel step on, or nothing if it is in normal form. */
-  step(): Expression | undefined {
+  step(): Expression<Result> | undefined {
     const next = this.#reading(() => step(this.#expr));
     return next === undefined ? undefined : this.#part(next);
   }
@@ -140,24 +140,24 @@ export class Expression {
   }
 
   /** As for an array: a negative index counts from the end, and one out of range gives nothing. */
-  at(index: number | bigint): Pair | undefined {
+  at(index: number | bigint): Pair<Result> | undefined {
     const key = this.#item(KEYS, index);
     return key === undefined ? key : { key: this.#part(key), value: this.#part(this.#item(VALUES, index)!) };
   }
 
   /** `at(index)?.key.toJS()`, without computing the value. */
-  get(index: number | bigint): Plain | undefined {
+  get(index: number | bigint): Result | undefined {
     const expr = this.#expr;
     if (expr instanceof Leaf && typeof index === "number" && index >= 0 && index < expr.size) {
       const key = expr.keys?.[expr.start + index];
-      if (typeof key === "number") return key;
+      if (typeof key === "number") return key as Result;
     }
     const key = this.#item(KEYS, index);
     return key === undefined ? key : this.#plain(key);
   }
 
   /** As for an array. The slice keeps the sign. */
-  slice(from: number | bigint = 0, to: number | bigint = Infinity): Expression {
+  slice(from: number | bigint = 0, to: number | bigint = Infinity): Expression<Result> {
     const tree = this.#tree;
     const clamp = (index: Integer, lowest: Integer): Integer =>
       placeOf(index, tree) < lowest ? lowest : least(placeOf(index, tree), sizeOf(tree));
@@ -165,23 +165,23 @@ export class Expression {
   }
 
   /** With one more key, converted as an element of an array is. */
-  append<Value>(key: Value & Convertible<Value>): Expression {
-    return this.#withPairs(appendKey(this.#tree, fromElement(key, "argument 1")));
+  append<Value>(key: Value & Convertible<Value>): Expression<Result> {
+    return this.#withPairs(appendKey(this.#tree, fromElement(key, "argument 1", this.#conversion)));
   }
 
   /** The operator `+`. */
-  concat<Value>(other: Value & Convertible<Value>): Expression {
-    return this.#part(add(sequenceOf(this.#expr), sequenceOf(fromArgument(other, "argument 1"))));
+  concat<Value>(other: Value & Convertible<Value>): Expression<Result> {
+    return this.#part(add(sequenceOf(this.#expr), sequenceOf(fromArgument(other, "argument 1", this.#conversion))));
   }
 
   /** The pairs in order, with the same sign. */
-  sort(): Expression {
+  sort(): Expression<Result> {
     return this.#reading(() => this.#withPairs(sorted(this.#tree)));
   }
 
   /** The values of the pairs with a key, in order, as the keys of a sequence. The key is converted as an element. */
-  lookup<Value>(key: Value & Convertible<Value>): Expression {
-    return this.#part(this.#reading(() => lookUp(this.#tree, fromElement(key, "argument 1"))));
+  lookup<Value>(key: Value & Convertible<Value>): Expression<Result> {
+    return this.#part(this.#reading(() => lookUp(this.#tree, fromElement(key, "argument 1", this.#conversion))));
   }
 
   /** Each run of pairs. One that runs code is a single pair, so that none is computed before it is wanted. */
@@ -191,11 +191,11 @@ export class Expression {
   }
 
   /** Calls a function with each key's `toJS()`. */
-  forEach(visit: (key: Plain) => void): void {
+  forEach(visit: (key: Result) => void): void {
     for (const run of this.#runs()) for (let i = 0; i < run.count; i++) visit(this.#plain(run.key(i)));
   }
 
-  *[Symbol.iterator](): Generator<Pair, void, void> {
+  *[Symbol.iterator](): Generator<Pair<Result>, void, void> {
     for (const run of this.#runs())
       for (let i = 0; i < run.count; i++) yield { key: this.#part(run.key(i)), value: this.#part(run.value(i)) };
   }

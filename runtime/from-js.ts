@@ -5,7 +5,7 @@ import { unwrap } from "./expression.js";
 import { fromBigInt } from "./integer.js";
 import { checkHeld, MAX_HELD } from "./limits.js";
 import { MAX_FIELDS } from "./tree/look-up.js";
-import { BORROWED, Leaf, leaf, single } from "./tree/node.js";
+import { ASCENDING, BORROWED, Leaf, leaf, single, withOrder, type Tree } from "./tree/node.js";
 import { Records, RECORDS_PER_PAGE } from "./tree/records.js";
 import { interned, Sym, type Expr } from "./values.js";
 
@@ -53,11 +53,11 @@ function isPlain(value: unknown): value is Record<string, unknown> {
 }
 
 /** A new array, if all the items are numbers or text. Most data is, and so needs no `Branch`. */
-function fromPrimitives(items: ArrayLike<unknown>): Expr[] | undefined {
-  if (typeof items[0] === "object") return undefined;
+function fromPrimitives(items: ArrayLike<unknown>, { primitive }: Conversion): Expr[] | undefined {
+  if (typeof items[0] === "object" && items[0]) return undefined;
   const exprs = new Array<Expr>(items.length);
   for (let i = 0; i < exprs.length; i++) {
-    const expr = fromPrimitive(items[i]);
+    const expr = primitive(items[i]);
     if (expr === undefined) return undefined;
     exprs[i] = expr;
   }
@@ -65,8 +65,8 @@ function fromPrimitives(items: ArrayLike<unknown>): Expr[] | undefined {
 }
 
 /** A short array of numbers and texts, as most arrays inside others are. */
-function fromTuple(value: object): Expr | undefined {
-  const exprs = Array.isArray(value) && value.length <= SHORT && fromPrimitives(value);
+function fromTuple(value: object, conversion: Conversion): Expr | undefined {
+  const exprs = Array.isArray(value) && value.length <= SHORT && fromPrimitives(value, conversion);
   return exprs ? leaf(exprs) : undefined;
 }
 
@@ -74,12 +74,46 @@ function keyOf(name: string): Expr {
   return isSpelledAsSymbol(name) ? new Sym(interned(name.normalize())) : (fromPrimitive(name) ?? reject(name));
 }
 
+/** How a kind of module takes JavaScript's values. */
+export interface Conversion {
+  /** Nothing for an object, or for a value that has no form. */
+  readonly primitive: (value: unknown) => Expr | undefined;
+  readonly key: (name: string) => Expr;
+  /** The places of some keys, as their pairs are to come. Without this they keep their order. */
+  readonly order?: (keys: readonly Expr[]) => number[];
+}
+
+export const KERNEL: Conversion = { primitive: fromPrimitive, key: keyOf };
+
+/** An object's keys as they are to come, and the place of each among its own. */
+type Shape = readonly [keys: readonly Expr[], places?: readonly number[]];
+
+function shapeOf(keys: readonly Expr[], { order }: Conversion): Shape {
+  const places = order?.(keys);
+  return [places?.map((place) => keys[place]) ?? keys, places];
+}
+
+function fromShape([keys, places]: Shape, values: readonly Expr[]): Tree {
+  return places
+    ? withOrder(
+        leaf(
+          keys,
+          places.map((place) => values[place]),
+        ),
+        ASCENDING,
+      )
+    : leaf(keys, values);
+}
+
 /** For many plain objects that have the same few keys, and only numbers and text as values. */
-function fromRecords(items: ArrayLike<unknown>): Expr | undefined {
+function fromRecords(items: ArrayLike<unknown>, conversion: Conversion): Expr | undefined {
   const names = items.length > SHORT && isPlain(items[0]) ? Object.keys(items[0]) : [];
   if (names.length === 0 || names.length > MAX_FIELDS || names.length * items.length > MAX_HELD) return undefined;
+  if (!names.every((name) => name.isWellFormed())) return undefined;
+  const [keys, places] = shapeOf(names.map(conversion.key), conversion);
+  const cellOf = names.map((_, field) => places?.indexOf(field) ?? field);
   const pages: Expr[][] = [];
-  for (let i = 0, done = 0, cells: Expr[] = []; i < items.length; i++) {
+  for (let i = 0, done = 0, cells: Expr[] = []; i < items.length; i++, done += names.length) {
     if (i % RECORDS_PER_PAGE === 0) {
       pages.push((cells = new Array<Expr>(names.length * Math.min(RECORDS_PER_PAGE, items.length - i))));
       done = 0;
@@ -88,37 +122,37 @@ function fromRecords(items: ArrayLike<unknown>): Expr | undefined {
     if (!isPlain(item)) return undefined;
     let field = 0;
     for (const name in item) {
-      const cell = fromPrimitive(item[name]);
-      if (cell === undefined || name !== names[field++]) return undefined;
-      cells[done++] = cell;
+      const cell = conversion.primitive(item[name]);
+      if (cell === undefined || name !== names[field]) return undefined;
+      cells[done + cellOf[field++]] = cell;
     }
     if (field < names.length) return undefined;
   }
-  return names.every((name) => name.isWellFormed()) ? new Records(names.map(keyOf), pages, items.length) : undefined;
+  return new Records(keys, pages, items.length);
 }
 
 /** Whether an array can serve as a leaf's keys just as it is. */
-function isReady(items: ArrayLike<unknown>): items is Expr[] {
+function isReady(items: ArrayLike<unknown>, { primitive }: Conversion): items is Expr[] {
   if (items.length < LEAST_LOAN || Object.getPrototypeOf(items) !== Array.prototype || items[0] === "") return false;
   for (let i = 0; i < items.length; i++) {
     const item = items[i];
-    if (typeof item === "number" ? (item | 0) !== item || Object.is(item, -0) : fromPrimitive(item) !== item || !item)
+    if (typeof item === "number" ? (item | 0) !== item || Object.is(item, -0) : primitive(item) !== item || !item)
       return false;
   }
   return true;
 }
 
-function converter(loans?: Leaf[]): (value: unknown) => Expr | Branch {
+function converter(conversion: Conversion, loans?: Leaf[]): (value: unknown) => Expr | Branch {
   /** What is long or holds other objects is converted once. One that is still open has no value here yet. */
   const seen = new Map<unknown, Expr | undefined>();
   /** Records of one shape share their keys. */
-  const shapes = new Map<string, (readonly [names: string[], keys: Expr[]])[]>();
+  const shapes = new Map<string, (readonly [names: string[], shape: Shape])[]>();
 
-  function keysFor(names: string[]): Expr[] {
+  function shapeFor(names: string[]): Shape {
     const alike = shapes.get(names[0]) ?? shapes.set(names[0], []).get(names[0])!;
-    for (const [known, keys] of alike)
-      if (known.length === names.length && known.every((name, i) => name === names[i])) return keys;
-    alike.unshift([names, names.map(keyOf)]);
+    for (const [known, shape] of alike)
+      if (known.length === names.length && known.every((name, i) => name === names[i])) return shape;
+    alike.unshift([names, shapeOf(names.map(conversion.key), conversion)]);
     alike.length = Math.min(alike.length, MAX_SHAPES);
     return alike[0][1];
   }
@@ -128,20 +162,22 @@ function converter(loans?: Leaf[]): (value: unknown) => Expr | Branch {
     const keep = (tree: Expr): Expr => (seen.set(value, tree), tree);
     if (isMap(value)) {
       seen.set(value, undefined);
-      return entriesBranch([...value.keys()], [...value.values()], (sides) => keep(leaf(sides[0], sides[1])));
+      return entriesBranch([...value.keys()], [...value.values()], (sides) =>
+        keep(fromShape(shapeOf(sides[0], conversion), sides[1])),
+      );
     }
     const isList = Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
     const names = isList ? undefined : isPlain(value) ? Object.keys(value) : reject(value);
     const items = isList ? (value as unknown[]) : Object.values(value);
-    const close = (exprs: Expr[]): Expr => (names ? leaf(keysFor(names), exprs) : leaf(exprs));
-    if (loans && isList && isReady(items)) {
+    const close = (exprs: Expr[]): Expr => (names ? fromShape(shapeFor(names), exprs) : leaf(exprs));
+    if (loans && isList && isReady(items, conversion)) {
       loans.push(new Leaf(items, undefined, 0, items.length, BORROWED));
       return keep(loans.at(-1)!);
     }
     spend(checkHeld("convert", items.length));
-    const records = isList && fromRecords(items);
+    const records = isList && fromRecords(items, conversion);
     if (records) return keep(records);
-    const exprs = fromPrimitives(items);
+    const exprs = fromPrimitives(items, conversion);
     if (exprs) return exprs.length > SHORT ? keep(close(exprs)) : close(exprs);
     seen.set(value, undefined);
     return new Branch([...items], (converted) => keep(close(converted)), names);
@@ -149,17 +185,19 @@ function converter(loans?: Leaf[]): (value: unknown) => Expr | Branch {
 
   return (value) =>
     typeof value === "object" && value
-      ? (fromTuple(value) ?? unwrap(value) ?? seen.get(value) ?? open(value))
-      : (fromPrimitive(value) ?? reject(value));
+      ? (fromTuple(value, conversion) ?? unwrap(value) ?? seen.get(value) ?? open(value))
+      : (conversion.primitive(value) ?? reject(value));
 }
 
 /** As an element of an array: a string is its bare text. */
-export function fromElement(value: unknown, label: string, loans?: Leaf[]): Expr {
-  return fromPrimitive(value) ?? unwrap(Object(value)) ?? convertDeeply(value, label, converter(loans));
+export function fromElement(value: unknown, label: string, conversion = KERNEL, loans?: Leaf[]): Expr {
+  return (
+    conversion.primitive(value) ?? unwrap(Object(value)) ?? convertDeeply(value, label, converter(conversion, loans))
+  );
 }
 
 /** With `loans`, long arrays are read where they are. The leaves that do so are added to it, and must be `repaid`. */
-export function fromArgument(value: unknown, label: string, loans?: Leaf[]): Expr {
-  const expr = fromElement(value, label, loans);
-  return typeof value === "string" ? single(expr) : expr;
+export function fromArgument(value: unknown, label: string, conversion = KERNEL, loans?: Leaf[]): Expr {
+  const expr = fromElement(value, label, conversion, loans);
+  return typeof expr === "string" && typeof value === "string" ? single(expr) : expr;
 }

@@ -1,7 +1,7 @@
 // What compiled code assumes, and how it gives up when an assumption fails.
 import { BAILED } from "./bail.js";
 import { LimitError } from "./limits.js";
-import { isSequence, Sym, type Expr } from "./values.js";
+import { isOperand, Sym, type Expr } from "./values.js";
 
 /** Far enough below zero that no recursion counts up to its limit. */
 const UNCOUNTED = -1e9;
@@ -38,5 +38,5 @@ export function failsOver(thrown: unknown): boolean {
 
 /** Whether an expression can lie on the stack as one thing that does nothing. */
 export function isInert(expr: Expr): boolean {
-  return typeof expr === "string" ? expr !== "" : isSequence(expr) || expr instanceof Sym;
+  return typeof expr === "string" ? expr !== "" : isOperand(expr) || expr instanceof Sym;
 }

@@ -2,10 +2,16 @@ import * as compiled from "./compiled.js";
 
 export type { Argument } from "./argument.js";
 export type { Limits } from "./budget.js";
-export type { Callable } from "./callable.js";
+export type { Callable, StrictArgument, StrictCallable } from "./callable.js";
 export { Expression, type Pair } from "./expression.js";
+export { FaultError } from "./fault.js";
 export { LimitError } from "./limits.js";
-export type { Plain } from "./to-js.js";
+export type { Plain, StrictPlain } from "./to-js.js";
+
+/** @internal */
+export * from "./compiled.js";
+/** @internal */
+export * from "./strict/compiled.js";
 
 /** Raised whenever compiled code comes to need something new. Every earlier version stays supported. */
 export const VERSION = 2;

@@ -8,7 +8,22 @@ import { CHUNK, Concat, flagsOf, KEYS, Leaf, RUNS_CODE, sizeOf, VALUES, type Tre
 import { itemAt } from "./tree/read.js";
 import { skip, take } from "./tree/slice.js";
 import type { Atom, Expr, Parameter } from "./values.js";
-import { atomsOf, isMany, isSequence, Lambda, Name, Operator, signedSize, Sym, treeOf } from "./values.js";
+import {
+  atomsOf,
+  Fraction,
+  isMany,
+  isScalar,
+  isSequence,
+  Lambda,
+  Name,
+  NULL,
+  Operator,
+  signedSize,
+  Sym,
+  Text,
+  treeOf,
+  type Sequence,
+} from "./values.js";
 
 /** What is still to be compared, two by two, with what matters most on top. */
 type Pending = Expr[];
@@ -21,6 +36,10 @@ export function compare(a: Expr, b: Expr): number {
   if (a === b) return 0;
   if (a instanceof Sym && b instanceof Sym) return a.name === b.name ? 0 : compareText(a.name, b.name);
   if (typeof a === "string" && typeof b === "string") return compareText(a, b);
+  if (a instanceof Text && b instanceof Text) return compareText(a.value, b.value);
+  if (a instanceof Fraction || b instanceof Fraction) {
+    if (isNumeric(a) && isNumeric(b)) return compareSizes(a, b);
+  }
   return (a instanceof Leaf && b instanceof Leaf ? compareLeaves(a, b, 0) : undefined) ?? compareDeeply(a, b);
 }
 
@@ -41,14 +60,28 @@ function compareLeaves(a: Leaf, b: Leaf, depth: number): number | undefined {
 }
 
 function isSimple(expr: Expr): boolean {
-  return typeof expr !== "object" || expr instanceof Sym;
+  return typeof expr !== "object" || expr instanceof Sym || isScalar(expr);
+}
+
+function isNumeric(expr: Expr): expr is Sequence | Fraction {
+  return expr instanceof Fraction || isSequence(expr);
+}
+
+function compareSizes(a: Sequence | Fraction, b: Sequence | Fraction): number {
+  const x = a instanceof Fraction ? a.value : signedSize(a);
+  const y = b instanceof Fraction ? b.value : signedSize(b);
+  return x < y ? -1 : x > y ? 1 : 0;
 }
 
 /** By code point, which is UTF-16 order except that surrogates come last. */
 export function compareText(a: string, b: string): number {
   const length = Math.min(a.length, b.length);
-  for (let i = 0; i < length; i++)
-    if (a.charCodeAt(i) !== b.charCodeAt(i)) return a.codePointAt(i)! - b.codePointAt(i)!;
+  for (let i = 0; i < length; i++) {
+    if (a.charCodeAt(i) === b.charCodeAt(i)) continue;
+    // They may part in the middle of a pair that only one of them has.
+    const before = i > 0 ? a.codePointAt(i - 1)! - b.codePointAt(i - 1)! : 0;
+    return before || a.codePointAt(i)! - b.codePointAt(i)!;
+  }
   return a.length - b.length;
 }
 
@@ -78,7 +111,8 @@ function compareDeeply(a: Expr, b: Expr): number {
 
 function rank(atom: Expr): number {
   if (typeof atom === "string") return atom === "" ? 0 : 2;
-  if (isSequence(atom)) return 1;
+  if (isNumeric(atom)) return 1;
+  if (isScalar(atom)) return atom === NULL ? 0.5 : 1.5;
   if (atom instanceof Sym || atom instanceof Name) return 3;
   return atom instanceof Operator ? 4 : atom instanceof Lambda ? 5 : 6;
 }
@@ -88,6 +122,8 @@ function compareAtoms(pending: Pending, a: Expr, b: Expr): number {
   if (isMany(a) || isMany(b)) return pushAtoms(pending, atomsOf(a), atomsOf(b));
   if (rank(a) !== rank(b)) return rank(a) - rank(b);
   if (typeof a === "string") return compareText(a, b as string);
+  if (isNumeric(a)) return compareSizes(a, b as Fraction);
+  if (isScalar(a)) return a instanceof Text ? compareText(a.value, (b as Text).value) : 0;
   if (a instanceof Operator) return compareText(a.spelling, (b as Operator).spelling);
   if (a instanceof Lambda) {
     const { parameters, eager, body } = b as Lambda;

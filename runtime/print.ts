@@ -5,8 +5,21 @@ import { Namer } from "./naming.js";
 import { isBlank } from "./tree/blank.js";
 import { CHUNK, sizeOf } from "./tree/node.js";
 import { Cursor } from "./tree/read.js";
-import { isMany, isNegative, isSequence, join, Lambda, Name, Parameter, treeOf } from "./values.js";
 import type { Expr, Operator, Sequence, Sym } from "./values.js";
+import {
+  Fraction,
+  isMany,
+  isNegative,
+  isScalar,
+  isSequence,
+  join,
+  Lambda,
+  Name,
+  Parameter,
+  Text,
+  treeOf,
+  type Scalar,
+} from "./values.js";
 
 /** Prints an expression's own marks, and yields what goes between them. */
 type Task = Generator<Expr, void, void>;
@@ -19,7 +32,20 @@ export function quoteText(text: string): string {
       ? JSON.stringify(character).slice(1, -1)
       : `\\u{${character.charCodeAt(0).toString(16)}}`;
   // eslint-disable-next-line no-control-regex -- control characters are what is escaped
-  return `"${text.replace(/["\\\0-\x1f\x7f]/g, escape)}"`;
+  return `"${text.replace(/["\\\0-\x1f\x7f\p{Cs}]/gu, escape)}"`;
+}
+
+/** JavaScript's shortest digits, and always a point. */
+export function printFraction(value: number): string {
+  return `${value}`.replace(/^-/, "_").replace(/^(_?\d)e/, "$1.0e");
+}
+
+export function printScalar(scalar: Scalar): string {
+  return scalar instanceof Text
+    ? quoteText(scalar.value)
+    : scalar instanceof Fraction
+      ? printFraction(scalar.value)
+      : "null";
 }
 
 /** With `identities`, recursive names that are spelt alike print differently. */
@@ -66,6 +92,7 @@ export function* printInPieces(whole: Expr, bounded = false, identities = false)
     if (done) tasks.pop();
     else if (typeof expr === "string") text += expr && quoteText(expr);
     else if (typeof expr !== "object") text += expr < 0 ? `_${-expr}` : expr;
+    else if (isScalar(expr)) text += printScalar(expr);
     else if (isMany(expr)) tasks.push(atoms(expr));
     else if (expr instanceof Lambda) tasks.push(lambda(expr));
     else if (isSequence(expr)) tasks.push(sequence(expr));

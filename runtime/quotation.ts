@@ -5,23 +5,33 @@ import { keyAt } from "./elements.js";
 import { isInert } from "./guards.js";
 import { checkHeld } from "./limits.js";
 import { operators } from "./operators.js";
-import { Rewriter } from "./rewriter.js";
+import { Rewriter, type OnStuck } from "./rewriter.js";
 import { Scope } from "./scope.js";
 import { instantiate, type Environment } from "./substitute.js";
 import { Composed } from "./tree/composed.js";
 import { ASCENDING, KEY_FLAGS, Leaf, mayFill, Node, SHORT, VALUES, type Tree } from "./tree/node.js";
 import { StandIn } from "./tree/stand-in.js";
-import { atomsOf, exprOf, isSequence, Lambda, treeOf, type Atom, type Expr, type Sequence } from "./values.js";
+import {
+  atomsOf,
+  exprOf,
+  isSequence,
+  Lambda,
+  treeOf,
+  type Atom,
+  type Expr,
+  type Operand,
+  type Sequence,
+} from "./values.js";
 
 /** It takes its operands from the stack and leaves its results there, or else bails. */
 type Compiled = (stack: Atom[]) => void;
 
 /** A term inside lambdas, given as text, with a value for each of their parameters in the order written. */
-export function fill(scope: Scope, text: string, ...values: Sequence[]): Expr {
+export function fill(scope: Scope, text: string, ...values: Operand[]): Expr {
   return filled(scope.term(text), values);
 }
 
-function filled(term: Expr, values: readonly Sequence[]): Expr {
+function filled(term: Expr, values: readonly Operand[]): Expr {
   let environment: Environment;
   for (let used = 0; used < values.length; term = exprOf((term as Lambda).body)) {
     const { length } = (term as Lambda).parameters;
@@ -40,7 +50,7 @@ class Quotation extends StandIn {
   constructor(
     readonly scope: Scope,
     readonly text: string,
-    readonly values: readonly Sequence[],
+    readonly values: readonly Operand[],
     readonly code: Compiled | undefined,
   ) {
     super(1, KEY_FLAGS, ASCENDING, NO_PARTS);
@@ -52,12 +62,12 @@ class Quotation extends StandIn {
 }
 
 /** `fill`, for a sequence of one key, perhaps with compiled code for de-solving it. */
-export function quotation(scope: Scope, text: string, values: Sequence[], code?: Compiled): Sequence {
+export function quotation(scope: Scope, text: string, values: Operand[], code?: Compiled): Sequence {
   return new Quotation(scope, text, values, code);
 }
 
 /** The same, for a term that de-solves some of the values. Put off, that could nest without limit. */
-export function splicing(scope: Scope, text: string, values: Sequence[], code?: Compiled): Sequence {
+export function splicing(scope: Scope, text: string, values: Operand[], code?: Compiled): Sequence {
   const made = new Quotation(scope, text, values, code);
   void made.plain;
   return made;
@@ -73,16 +83,16 @@ export function push(stack: Atom[], atom: Atom): void {
 }
 
 /** Hands code that was not known when compiling to the rewriter, which works on the same stack. */
-export function run(stack: Atom[], code: Expr): void {
+export function run(stack: Atom[], code: Expr, onStuck?: OnStuck): void {
   if (isInert(code)) push(stack, code as Atom);
-  else new Rewriter(stack, code).run();
+  else new Rewriter(stack, code, Infinity, onStuck).run();
 }
 
 /** Deeper calls are left to the rewriter, which needs no JavaScript stack. */
 const MAX_DEPTH = 400;
 let depth = 0;
 
-export function desolve(stack: Atom[], a: Sequence): void {
+export function desolve(stack: Atom[], a: Sequence, onStuck?: OnStuck): void {
   if (a instanceof Quotation && a.code && depth < MAX_DEPTH) {
     depth++;
     try {
@@ -91,14 +101,14 @@ export function desolve(stack: Atom[], a: Sequence): void {
       depth--;
     }
   }
-  if (a instanceof Composed && depth < MAX_DEPTH) return desolveEach(stack, a);
-  if (typeof a === "object" && !pushPlain(stack, treeOf(a) as Node)) run(stack, [a, operators.get(".")!]);
+  if (a instanceof Composed && depth < MAX_DEPTH) return desolveEach(stack, a, onStuck);
+  if (typeof a === "object" && !pushPlain(stack, treeOf(a) as Node)) run(stack, [a, operators.get(".")!], onStuck);
 }
 
-function desolveEach(stack: Atom[], composed: Composed): void {
+function desolveEach(stack: Atom[], composed: Composed, onStuck?: OnStuck): void {
   for (let pending: Node[] = [composed], piece; (piece = pending.pop()); spend(1)) {
     if (piece instanceof Composed) for (let i = piece.pieces.length; i-- > 0;) pending.push(piece.pieces[i]);
-    else desolve(stack, piece);
+    else desolve(stack, piece, onStuck);
   }
 }
 

@@ -72,7 +72,8 @@ function* inEach(parts: readonly Expr[], replacement: Replacement): Call<Expr[]>
 function* inside(holder: Holder, replacement: Replacement): Call<Atom> {
   if (holder instanceof Lazy && holder.inspects) return new Replaced(holder, replacement[0], replacement[1]);
   const parts: Expr[] = yield inEach(partsOf(holder), replacement);
-  if (holder instanceof Lambda) return new Lambda(holder.parameters, holder.eager, atomsOf(joinAll(parts)));
+  if (holder instanceof Lambda)
+    return new Lambda(holder.parameters, holder.eager, atomsOf(joinAll(parts)), holder.place);
   if (holder instanceof Lazy) return follow(parts as Recipe);
   return halvesOf(holder) ? concat(...(parts as [Tree, Tree])) : fromItems(parts);
 }

@@ -5,16 +5,41 @@
 //   (key)         is an entry of the module's table of definitions
 //   (= code)      is the sequence that some closed code gives
 //   "text"        is a JSON string
+//   (#)"text"     is a strict module's text; (#2.5) is a fraction, and (#null) is null
+//   (@7 31 0 f w) gives the next atom a place: its line, column, file, definition and spelling. The file is by its
+//                 number, and `-` is the main expression. Those two stay as they were, if they are left out
+import { place, type Place } from "./fault.js";
 import { fromBigInt } from "./integer.js";
 import { checkHeld } from "./limits.js";
 import { operators } from "./operators.js";
 import { onHeap, type Call } from "./recursion.js";
 import { normalForm } from "./rewriter.js";
 import { literal } from "./substitute.js";
-import { atomsOf, interned, joinAll, Lambda, Name, Parameter, signed, Sym, type Atom, type Expr } from "./values.js";
+import {
+  atomsOf,
+  Fraction,
+  interned,
+  joinAll,
+  Lambda,
+  Name,
+  NULL,
+  Operator,
+  Parameter,
+  signed,
+  Sym,
+  Text,
+  Word,
+  type Atom,
+  type Expr,
+  type Implementation,
+  type Scalar,
+} from "./values.js";
 
-/** A definition's body or, if it is recursive, its name, identity and body. */
-export type Definitions = Readonly<Record<string, string | readonly [name: string, identity: string, body: string]>>;
+/** A definition's body; its name, identity and body, if it is recursive; or a word of the strict library. */
+export type Meaning = string | readonly [name: string, identity: string, body: string] | WordMeaning;
+type WordMeaning = readonly [name: string, operands: number, implementation: Implementation, seesStack?: 1];
+
+export type Definitions = Readonly<Record<string, Meaning>>;
 
 /** Atoms with definitions linked in rather than copied, so that only what is used is ever spelt out. */
 type Run = (Expr | Run)[];
@@ -43,6 +68,7 @@ export class Scope {
 
   constructor(
     readonly definitions: Definitions,
+    readonly files: readonly string[] = [],
     readonly bindings: ReadonlyMap<string, Expr> = new Map(),
   ) {}
 
@@ -60,7 +86,7 @@ export class Scope {
   }
 
   *#definition(key: string): Call<Run | Name> {
-    const entry = this.definitions[key];
+    const entry = this.definitions[key] as Exclude<Meaning, WordMeaning>;
     const meaning =
       this.#expanded.get(key) ??
       (typeof entry === "string"
@@ -76,6 +102,39 @@ function read(text: string, scope: Scope, define: (key: string) => Call<Run | Na
   const parameters: (readonly [name: string, eager: boolean])[] = [];
   let position = 0;
   let token = "";
+  let [file, definition] = ["", "-"];
+  let next: readonly string[] | undefined;
+
+  function mark(fields: readonly string[]): void {
+    next = fields;
+    if (fields.length > 2) [file, definition] = [scope.files[Number(fields[2])], fields[3]];
+  }
+
+  function takePlace(spelling: string): Place | undefined {
+    const fields = next;
+    next = undefined;
+    const written = fields?.[4] === undefined ? spelling : decodeURIComponent(fields[4]);
+    return (
+      fields && place(file, Number(fields[0]), Number(fields[1]), written, definition === "-" ? undefined : definition)
+    );
+  }
+
+  function scalar(): Scalar {
+    if (token === "(#)") return new Text((position++, string()));
+    return token === "(#null)" ? NULL : new Fraction(Number(token.slice(2, -1)));
+  }
+
+  function word(key: string): Word | undefined {
+    const [name, operands, implementation, seesStack] = scope.definitions[key] as WordMeaning;
+    return typeof operands === "number"
+      ? new Word(name, operands, implementation, seesStack === 1, takePlace(name)!)
+      : undefined;
+  }
+
+  function operator(): Operator | undefined {
+    const found = operators.get(token);
+    return found && next ? new Operator(token, found.operands, found.apply, takePlace(token)) : found;
+  }
 
   /** Leaves the token that ends the run in `token`. */
   function* run(): Call<Run> {
@@ -85,15 +144,20 @@ function read(text: string, scope: Scope, define: (key: string) => Call<Run | Na
       token = TOKEN.exec(text)![1];
       position = TOKEN.lastIndex;
       if ("];=})".includes(token)) return parts;
+      if (token.startsWith("(@")) {
+        mark(token.slice(2, -1).split(" "));
+        continue;
+      }
       let part;
       if (token === '"') part = string();
       else if (token[0] === "$") part = scope.symbol(token.slice(1));
       else if (token[0] === "{") part = yield lambda(token.endsWith("=="));
       else if (token === "(=") part = normalForm(flatten(yield run()));
-      else if (token[0] === "(") part = yield define(token.slice(1, -1));
+      else if (token.startsWith("(#")) part = scalar();
+      else if (token[0] === "(") part = word(token.slice(1, -1)) ?? (yield define(token.slice(1, -1)));
       else if (token.endsWith("[")) part = yield sequence(token === "_[");
       else if (/^[_\d]/.test(token)) part = fromBigInt(BigInt(token.replace("_", "-")));
-      else part = operators.get(token) ?? parameter();
+      else part = operator() ?? parameter();
       if (part.length !== 0) parts.push(part);
     }
   }
@@ -114,10 +178,11 @@ function read(text: string, scope: Scope, define: (key: string) => Call<Run | Na
 
   function* lambda(eager: boolean): Call<Lambda> {
     const names = token.slice(1, eager ? -2 : -1).split(" ");
+    const at = takePlace(`${token}…}`);
     for (const name of names.toReversed()) parameters.push([name, eager]);
     const body = atomsOf(flatten(yield run()));
     parameters.length -= names.length;
-    return new Lambda(names, eager, body);
+    return new Lambda(names, eager, body, at);
   }
 
   function* sequence(negative: boolean): Call<Atom> {

@@ -1,6 +1,7 @@
 // A short lazy list costs more to describe than to compute, so compiled code tries computing it, for a moment.
 // If that takes long or fails, nothing is lost: the pairs are left until they are read.
 import { briefly, isInHaste } from "./budget.js";
+import { FaultError } from "./fault.js";
 import { failsOver, isOverflow } from "./guards.js";
 import type { Integer } from "./integer.js";
 import { currentRead } from "./tree/deferral.js";
@@ -27,7 +28,7 @@ function tryOnce(attempts: Attempts, work: (list: Tree, each: Each) => Tree, lis
     attempts.penalty >>= 1;
     return result;
   } catch (thrown) {
-    if (isInHaste() || !(failsOver(thrown) || isOverflow(thrown))) throw thrown;
+    if (isInHaste() || !(failsOver(thrown) || isOverflow(thrown) || thrown instanceof FaultError)) throw thrown;
     attempts.wait = attempts.penalty;
     attempts.penalty = Math.min(MAX_WAIT, 2 * attempts.penalty + 1);
     return undefined;

@@ -3,12 +3,24 @@ import { Composed, isWorthLinking } from "./tree/composed.js";
 import { contentsOf } from "./tree/contents.js";
 import { leaf, Leaf, single, Template, type Tree } from "./tree/node.js";
 import type { Expr, Sequence } from "./values.js";
-import { atomsOf, isMany, joinAll, Lambda, Negative, Parameter, reachOf, signed, treeOf, type Atom } from "./values.js";
+import {
+  atomsOf,
+  isMany,
+  joinAll,
+  Lambda,
+  Negative,
+  Parameter,
+  reachOf,
+  signed,
+  treeOf,
+  type Atom,
+  type Operand,
+} from "./values.js";
 
 /** The values of parameters, the nearest first. */
-export type Environment = { readonly value: Sequence; readonly outer: Environment } | undefined;
+export type Environment = { readonly value: Operand; readonly outer: Environment } | undefined;
 
-export function lookUp(environment: Environment, index: number): Sequence {
+export function lookUp(environment: Environment, index: number): Operand {
   for (; index > 0; index--) environment = environment!.outer;
   return environment!.value;
 }
@@ -28,11 +40,11 @@ export function instantiate(expr: Expr, environment: Environment, kept = 0): Exp
   if (reachOf(expr) <= kept) return expr;
   if (expr instanceof Parameter) {
     const value = lookUp(environment, expr.index - kept);
-    return expr.eager ? contentsOf(treeOf(value)) : value;
+    return expr.eager ? contentsOf(treeOf(value as Sequence)) : value;
   }
   if (expr instanceof Lambda) {
     const body = instantiate(expr.body, environment, kept + expr.parameters.length);
-    return new Lambda(expr.parameters, expr.eager, atomsOf(body));
+    return new Lambda(expr.parameters, expr.eager, atomsOf(body), expr.place);
   }
   const { keys, values } = treeOf(expr as Sequence) as Template;
   const linked = kept === 0 && !values && keys!.length === 1 && composed(keys![0], environment);
@@ -43,7 +55,7 @@ export function instantiate(expr: Expr, environment: Environment, kept = 0): Exp
 /** A key such as `f g`, where the contents of a long quotation would be copied in. */
 function composed(key: Expr, environment: Environment): Tree | undefined {
   const pieceFor = (atom: Atom): Tree | false => {
-    const tree = atom instanceof Parameter && atom.eager && treeOf(lookUp(environment, atom.index));
+    const tree = atom instanceof Parameter && atom.eager && treeOf(lookUp(environment, atom.index) as Sequence);
     return tree !== false && isWorthLinking(tree) && tree;
   };
   if (!isMany(key)) return pieceFor(key) || undefined;

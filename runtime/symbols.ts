@@ -6,7 +6,7 @@ import { Lazy } from "./tree/lazy.js";
 import { Concat, KEYS, Leaf, Node, RUNS_CODE, Template, VALUES, type Memo, type Tree } from "./tree/node.js";
 import { column } from "./tree/read.js";
 import { skip, take } from "./tree/slice.js";
-import { atomsOf, Lambda, Name, Negative, Sym, type Expr } from "./values.js";
+import { atomsOf, Lambda, Name, Negative, Sym, Word, type Expr } from "./values.js";
 
 type Symbols = NonNullable<Memo["symbols"]>;
 export type Holder = Node | Lambda;
@@ -80,6 +80,7 @@ function* summarize(holder: Holder): Call<Symbols> {
       credit += 32;
       const inner = holderOf(atom);
       if (inner) symbols = unite(symbols, inner.memo?.symbols ?? (yield summarize(inner)));
+      if (atom instanceof Word) continue;
       if (atom instanceof Name) own.push(SOME_NAME);
       if (atom instanceof Sym || atom instanceof Name) own.push(hashOf(atom.name));
     }

@@ -4,11 +4,28 @@ import { isBlank, isEmptySide } from "./tree/blank.js";
 import { KEYS, leaf, sizeOf, VALUES } from "./tree/node.js";
 import { column } from "./tree/read.js";
 import { merged } from "./tree/unique.js";
-import { atomsOf, isMany, isNegative, isSequence, Lambda, Operator, signedSize, Sym, treeOf } from "./values.js";
 import type { Expr, Name } from "./values.js";
+import {
+  atomsOf,
+  isMany,
+  isNegative,
+  isScalar,
+  isSequence,
+  Lambda,
+  Operator,
+  signedSize,
+  Sym,
+  Text,
+  treeOf,
+  Word,
+} from "./values.js";
 
 /** What `toJS()` can give. */
 export type Plain = number | bigint | string | Plain[] | { [key: string]: Plain } | Map<Plain, Plain>;
+
+/** The same for a strict module. Any other gives null only if it was given one. */
+export type StrictPlain =
+  null | number | bigint | string | StrictPlain[] | { [key: string]: StrictPlain } | Map<StrictPlain, StrictPlain>;
 
 function reject(what: string): never {
   throw new Unconvertible(`${what} has no JavaScript form`);
@@ -23,15 +40,21 @@ function convert(expr: Expr): Plain | Branch {
   if (expr === "" || isMany(expr)) return list([...atomsOf(expr)]);
   if (typeof expr !== "object") return expr;
   if (expr instanceof Sym) return expr.name;
+  if (isScalar(expr)) return expr.value as Plain;
   if (expr instanceof Operator) reject(`the operator ${expr.spelling}`);
-  if (!isSequence(expr)) reject(expr instanceof Lambda ? "a lambda" : `the recursive name ${(expr as Name).name}`);
+  if (!isSequence(expr))
+    reject(
+      expr instanceof Lambda
+        ? "a lambda"
+        : `the ${expr instanceof Word ? "word" : "recursive name"} ${(expr as Name).name}`,
+    );
   const tree = treeOf(expr);
   if (isBlank(tree)) return signedSize(expr);
   if (isNegative(expr)) reject("a negative sequence");
   const keys = column(tree, KEYS, 0, checkHeld("convert", sizeOf(tree)));
   if (isEmptySide(tree, VALUES)) return list(keys);
   const values = column(tree, VALUES, 0, keys.length);
-  const names = keys.map((key) => (key instanceof Sym ? key.name : key));
+  const names = keys.map((key) => (key instanceof Sym ? key.name : key instanceof Text ? key.value : key));
   if (names.every((name) => typeof name === "string"))
     return new Branch(values, (plain) => toObject(names, plain), names);
   // A Map would take two equal arrays for different keys.

@@ -5,7 +5,7 @@ import type { Plain } from "./to-js.js";
 export function toJSON(plain: Plain): unknown {
   return convertDeeply(plain, "result", (value: Plain) => {
     if (typeof value === "bigint") return exactNumber(value);
-    if (typeof value !== "object") return value;
+    if (typeof value !== "object" || value === null) return value;
     if (Array.isArray(value) || value instanceof Map) return new Branch([...value], (items) => items);
     const names = Object.keys(value);
     return new Branch(

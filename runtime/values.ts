@@ -1,13 +1,19 @@
 // The atoms that expressions are made of.
 import { spend } from "./budget.js";
+import type { Place } from "./fault.js";
 import type { Integer } from "./integer.js";
 import { checkHeld, MAX_TEXT, refuse } from "./limits.js";
 import { Node, Template, type Memo, type Tree } from "./tree/node.js";
 
 export type Sequence = Integer | Node | Negative;
 
+/** The operands that strict modules add. They are boxed, since a number here is an integer and a string is characters. */
+export type Scalar = Fraction | Text | Null;
+
+export type Operand = Sequence | Scalar;
+
 /** A string stands for a run of characters. */
-export type Atom = Sequence | string | Sym | Name | Operator | Lambda | Parameter;
+export type Atom = Operand | string | Sym | Name | Operator | Lambda | Parameter;
 
 /** No atoms (`""`), one atom, or an array of two or more with no empty or neighbouring strings. */
 export type Expr = Atom | readonly Atom[];
@@ -16,6 +22,26 @@ export type Expr = Atom | readonly Atom[];
 export class Negative {
   constructor(readonly tree: Node) {}
 }
+
+/** A finite float that is not whole. */
+export class Fraction {
+  constructor(readonly value: number) {}
+}
+
+export class Text {
+  /** How many code points it has, once that is known. */
+  size = -1;
+  /** Where each starts, and where the last ends, once it has been indexed and if any is a surrogate pair. */
+  offsets: Uint32Array | undefined = undefined;
+
+  constructor(readonly value: string) {}
+}
+
+export class Null {
+  readonly value = null;
+}
+
+export const NULL = /* @__PURE__ */ new Null();
 
 export class Sym {
   constructor(readonly name: string) {}
@@ -44,12 +70,46 @@ export class Name {
   }
 }
 
+/** What a word of the strict library gives: its results, or code to run first. */
+export type Outcome = Operand | readonly Operand[] | Run;
+
+/** It is given its operands, and then its place. It may throw a `Refusal`. */
+export type Implementation = (...operands: never[]) => Outcome;
+
+export class Run {
+  constructor(
+    readonly code: Tree,
+    /** If set, the code sees only these, and must give one value. */
+    readonly given?: readonly Operand[],
+    /** It changes nothing until it has read all that it needs, as reading may be interrupted and tried again. */
+    readonly then?: (result: Operand) => Outcome,
+    /** Whether the value that the code leaves on top is taken off for `then`. */
+    readonly takesResult = given !== undefined,
+  ) {}
+}
+
+/** A word of the strict library. It sorts and prints as a recursive name does, and its place is no part of it. */
+export class Word extends Name {
+  constructor(
+    name: string,
+    readonly operands: number,
+    readonly implementation: Implementation,
+    /** Whether the code that it runs may reach under its operands. */
+    readonly seesStack: boolean,
+    readonly place: Place,
+  ) {
+    super(name, "strict", () => []);
+  }
+}
+
 export class Operator {
   constructor(
     readonly spelling: string,
     readonly operands: 1 | 2,
     /** Absent for de-solve, whose result is not a sequence. */
     readonly apply?: (a: Sequence, b: Sequence) => Sequence,
+    /** Only in a strict module, as for a lambda. */
+    readonly place?: Place,
   ) {}
 }
 
@@ -72,6 +132,7 @@ export class Lambda {
     readonly parameters: readonly string[],
     readonly eager: boolean,
     readonly body: readonly Atom[],
+    readonly place?: Place,
   ) {
     this.reach = Math.max(0, reachOf(body) - parameters.length);
   }
@@ -79,6 +140,19 @@ export class Lambda {
 
 export function isSequence(expr: Expr | undefined): expr is Sequence {
   return typeof expr === "number" || expr instanceof Node || typeof expr === "bigint" || expr instanceof Negative;
+}
+
+export function isScalar(expr: Expr | undefined): expr is Scalar {
+  return expr instanceof Text || expr instanceof Fraction || expr === NULL;
+}
+
+export function isOperand(expr: Expr | undefined): expr is Operand {
+  return isSequence(expr) || isScalar(expr);
+}
+
+/** Whether an atom that is left in a normal form could not run. */
+export function isStuck(atom: Atom): atom is Operator | Lambda | Name {
+  return atom instanceof Operator || atom instanceof Lambda || atom instanceof Name;
 }
 
 export const isMany = Array.isArray as (expr: Expr) => expr is readonly Atom[];
@@ -100,7 +174,7 @@ export function exprOf(atoms: readonly Atom[]): Expr {
   return atoms.length > 1 ? atoms : (atoms[0] ?? "");
 }
 
-function joinText(a: string, b: string): string {
+export function joinText(a: string, b: string): string {
   return a.length + b.length > MAX_TEXT
     ? refuse("make a string of", a.length + b.length, MAX_TEXT, "characters")
     : a + b;

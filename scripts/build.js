@@ -24,18 +24,26 @@ function embedStandardLibrary() {
   writeFileSync("generated/std.ts", `export const stdFiles: Record<string, string> = ${JSON.stringify(texts)};\n`);
 }
 
-/** One expression whose value is the runtime, for standalone modules. */
-async function embedRuntime() {
+/** One expression whose value is some of the runtime's exports, for standalone modules. */
+async function runtimeExpression(exports) {
   const { outputFiles } = await build({
-    entryPoints: ["runtime/index.ts"],
+    stdin: { contents: `export ${exports} from "./runtime/index.ts";`, resolveDir: "." },
     bundle: true,
     minify: true,
     format: "iife",
     globalName: "runtime",
     write: false,
   });
-  const expression = outputFiles[0].text.replace(/^.*?var runtime=/, "").replace(/;\s*$/, "");
-  writeFileSync("generated/runtime.ts", `export const runtimeText: string = ${JSON.stringify(expression)};\n`);
+  return JSON.stringify(outputFiles[0].text.replace(/^.*?var runtime=/, "").replace(/;\s*$/, ""));
+}
+
+async function embedRuntime() {
+  const texts = {
+    runtimeText: await runtimeExpression("{ link, Expression, LimitError }"),
+    strictRuntimeText: await runtimeExpression("*"),
+  };
+  const declarations = Object.entries(texts).map(([name, text]) => `export const ${name}: string = ${text};\n`);
+  writeFileSync("generated/runtime.ts", declarations.join(""));
 }
 
 rmSync("dist/src", { recursive: true, force: true });

@@ -6,7 +6,7 @@ import type { Expr, Sequence } from "../values.js";
 import { Hashed } from "./hashed.js";
 import { isSameKey } from "./look-up.js";
 import { merge, type Merge } from "./merge.js";
-import { flagsOf, KEYS, Leaf, RUNS_CODE, SHORT, sizeOf, SORTED, VALUES, withOrder, type Tree } from "./node.js";
+import { flagsOf, KEYS, Leaf, Node, RUNS_CODE, SHORT, sizeOf, SORTED, VALUES, withOrder, type Tree } from "./node.js";
 import { itemAt } from "./read.js";
 import { startOfKey } from "./search.js";
 import { share } from "./share.js";
@@ -29,7 +29,7 @@ export function combined(a: Tree, b: Tree, kind: Merge): Tree {
       ? withOnePair(a, itemAt(b, KEYS, 0), itemAt(b, VALUES, 0), kind === "union")
       : undefined;
   if (result !== undefined) return result;
-  const changes = typeof a === "object" ? (a.memo?.changes ?? 0) : 0;
+  const changes = takeChanges(a);
   const table = tableFor(a, changes);
   let done = 0;
   for (let next: Tree | undefined = table; next instanceof Hashed && done < sizeOf(b); done++) {
@@ -39,15 +39,26 @@ export function combined(a: Tree, b: Tree, kind: Merge): Tree {
   }
   if (done === sizeOf(b)) return a;
   const tree = merge(plainOf(sorted(share(a))), sorted(skip(b, done)), kind);
-  if (typeof tree === "object" && tree.size > SHORT)
-    (tree.memo ??= {}).changes = table ? 0 : changes + Number(sizeOf(b));
+  return withChanges(tree, table ? 0 : changes + Number(sizeOf(b)));
+}
+
+/** The count passes to the next version, so that no change pays for hashing twice. */
+export function takeChanges(tree: Tree): number {
+  const changes = (typeof tree === "object" && tree.memo?.changes) || 0;
+  if (changes > 0) (tree as Node).memo!.changes = 0;
+  return changes;
+}
+
+export function withChanges(tree: Tree, changes: number): Tree {
+  if (typeof tree === "object" && tree.size > SHORT) (tree.memo ??= {}).changes = changes;
   return tree;
 }
 
-function tableFor(tree: Tree, changes: number): Hashed | undefined {
+/** Nothing unless the tree is hashed, or has earned that. */
+export function tableFor(tree: Tree, changes: number): Hashed | undefined {
   if (tree instanceof Hashed) return tree.takesChanges ? tree : undefined;
   if (typeof tree !== "object" || tree.size > MAX_HELD || changes < PATIENCE + Number(tree.size) / 16) return undefined;
-  tree.memo!.changes = 0;
+
   return Hashed.of(tree);
 }
 

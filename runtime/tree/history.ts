@@ -11,6 +11,10 @@ export class History<Item> {
   /** Whether it has served more than one version. Until it has, there is no need of a log. */
   isShared = false;
 
+  /** For each slot, its writes in turn, as far into the log as an old version has made that worth knowing. */
+  #writes: Map<number, number[]> | undefined;
+  #indexed = 0;
+
   constructor(readonly items: (Item | undefined)[]) {}
 
   write(slot: number, item: Item | undefined): void {
@@ -18,7 +22,32 @@ export class History<Item> {
     this.overwritten.push(this.items[slot]);
     this.items[slot] = item;
   }
+
+  /** What a slot held after so many writes. */
+  itemAt(slot: number, time: number): Item | undefined {
+    const write = this.slots.length - time <= SEARCHED ? this.slots.indexOf(slot, time) : this.#firstWrite(slot, time);
+    return write < 0 ? this.items[slot] : this.overwritten[write];
+  }
+
+  #firstWrite(slot: number, time: number): number {
+    const index = (this.#writes ??= new Map<number, number[]>());
+    for (; this.#indexed < this.slots.length; this.#indexed++) {
+      const written = this.slots[this.#indexed];
+      if (!index.get(written)?.push(this.#indexed)) index.set(written, [this.#indexed]);
+    }
+    const writes = index.get(slot) ?? [];
+    let low = 0;
+    for (let high = writes.length; low < high;) {
+      const middle = (low + high) >> 1;
+      if (writes[middle] < time) low = middle + 1;
+      else high = middle;
+    }
+    return writes[low] ?? -1;
+  }
 }
+
+/** So much of a log is searched sooner than it is indexed. */
+const SEARCHED = 256;
 
 /** A log may always be this long, and otherwise as long as its array. */
 const LEAST_LOG = 1024;
@@ -29,20 +58,10 @@ export abstract class Version<Item> extends StandIn {
   declare history: History<Item>;
   /** How many of the history's writes it has seen. */
   declare time: number;
-  /** How much of the log it has searched. */
-  declare searched: number;
 
   at(slot: number): Item | undefined {
     const { history } = this;
-    return this.time === history.slots.length ? history.items[slot] : this.#atEarlier(slot);
-  }
-
-  #atEarlier(slot: number): Item | undefined {
-    const { slots, overwritten, items } = this.history;
-    const write = slots.indexOf(slot, this.time);
-    const item = write < 0 ? items[slot] : overwritten[write];
-    if ((this.searched += slots.length - this.time) > items.length + LEAST_LOG) this.#leave();
-    return item;
+    return this.time === history.slots.length ? history.items[slot] : history.itemAt(slot, this.time);
   }
 
   /** How much work `writable` would be. */
@@ -74,6 +93,6 @@ export abstract class Version<Item> extends StandIn {
     const { slots, overwritten } = this.history;
     const items = this.history.items.slice();
     for (let i = slots.length; i-- > this.time;) items[slots[i]] = overwritten[i];
-    [this.history, this.time, this.searched] = [new History(items), 0, 0];
+    [this.history, this.time] = [new History(items), 0];
   }
 }

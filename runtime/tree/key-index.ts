@@ -1,7 +1,7 @@
 // Numbers the different keys that it is given, by hashing.
 import { capped, minus } from "../integer.js";
 import { compare } from "../order.js";
-import { isMany, isSequence, signedSize, Sym, treeOf, type Expr } from "../values.js";
+import { isMany, isScalar, isSequence, signedSize, Sym, Text, treeOf, type Expr } from "../values.js";
 import { isBlank } from "./blank.js";
 import { IntegerIndex } from "./integer-index.js";
 import { flagsOf, KEYS, mayFill, RUNS_CODE, sizeOf, VALUES, type Side, type Tree } from "./node.js";
@@ -34,6 +34,7 @@ function hashOf(expr: Expr, depth: number): number {
   if (typeof expr === "string") return hashOfText(expr);
   if (typeof expr === "bigint") return mix(0, Number(expr & 0xffffffffn));
   if (expr instanceof Sym) return hashOfText(expr.name);
+  if (isScalar(expr)) return hashOfText(`${expr.value}`);
   if (isSequence(expr)) return hashOfPairs(treeOf(expr), hashOf(signedSize(expr), depth), depth);
   let hash = 0;
   for (const atom of isMany(expr) ? expr : []) {
@@ -68,8 +69,9 @@ export class KeyIndex {
   /** By their numbers. */
   readonly keys: Expr[] = [];
   #integers: IntegerIndex | undefined;
-  /** Other numbers, and texts, which a Map tells apart just as the language does. */
+  /** Other numbers, and runs of characters, which a Map tells apart just as the language does. */
   #simple: Map<Expr, number> | undefined;
+  #texts: Map<Expr, number> | undefined;
   /** For other keys: the last with each hash, and then the one before each. */
   #lastWithHash: Map<number, number> | undefined;
   readonly #earlier: number[] = [];
@@ -84,13 +86,18 @@ export class KeyIndex {
       this.#integers.add(key, this.keys.length);
       return this.keys.push(key) - 1;
     }
+    if (key instanceof Text) return this.#findIn((this.#texts ??= new Map()), key.value, key, adds);
     if (typeof key === "object") {
       if (this.#latest >= 0 && this.keys[this.#latest] === key) return this.#latest;
       return (this.#latest = this.#findCompound(key, adds));
     }
-    const known = (this.#simple ??= new Map()).get(key);
+    return this.#findIn((this.#simple ??= new Map()), key, key, adds);
+  }
+
+  #findIn(slots: Map<Expr, number>, name: Expr, key: Expr, adds: boolean): number {
+    const known = slots.get(name);
     if (known !== undefined || !adds) return known ?? ABSENT;
-    this.#simple.set(key, this.keys.length);
+    slots.set(name, this.keys.length);
     return this.keys.push(key) - 1;
   }
 

@@ -2,7 +2,7 @@ import { spend } from "../budget.js";
 import { plus, type Integer } from "../integer.js";
 import type { Expr } from "../values.js";
 import { ASCENDING, DEEP, IS_LAZY, type Order, type Side } from "./facts.js";
-import { flagsOf, Node, type Tree } from "./node.js";
+import { Concat, flagsOf, Node, type Tree } from "./node.js";
 import type { Pages } from "./pages.js";
 import { column, itemAt } from "./read.js";
 
@@ -56,6 +56,11 @@ export abstract class Lazy extends Node {
 
   abstract recipe(): Recipe;
 
+  /** Whether every pair is sure to have a key, although computing one may run code. */
+  get isFilled(): boolean {
+    return false;
+  }
+
   /** Whether all its pairs are sure to be the same. */
   get isUniform(): boolean {
     return false;
@@ -101,4 +106,10 @@ export function readEach(node: Lazy, side: Side, from: Integer, count: number): 
 
 export function readStretch(stretch: Stretch): Expr[] {
   return column(stretch[0], stretch[1], stretch[2], stretch[3] as number);
+}
+
+/** For a lazy node's part, which is looked into only if few layers lie below. */
+export function isFilledThroughout(tree: Tree): boolean {
+  if (tree instanceof Concat) return tree.height < 8 && isFilledThroughout(tree.left) && isFilledThroughout(tree.right);
+  return tree instanceof Lazy && (tree.layers < DEEP || tree.remembers) && tree.isFilled;
 }

@@ -2,7 +2,7 @@
 import { countsSteps, spend } from "../budget.js";
 import { minus } from "../integer.js";
 import { compare } from "../order.js";
-import { Sym, type Expr } from "../values.js";
+import { Sym, Text, type Expr } from "../values.js";
 import { asKeys, origin } from "./columns.js";
 import { appendKey } from "./concat.js";
 import { Hashed } from "./hashed.js";
@@ -26,7 +26,7 @@ export function isRecord(tree: Tree): tree is Leaf {
 /** The values, as keys, of a tree's pairs with one key. */
 export function lookUp(tree: Tree, key: Expr): Tree {
   if (typeof tree !== "object") return key === "" ? tree : 0;
-  const only = isRecord(tree) ? onlyField(tree, key) : onlyEntry(tree, key);
+  const only = onlyValue(tree, key);
   if (only !== undefined) return only === null ? 0 : single(only);
   if (isRecord(tree)) return scan(tree, key);
   const found = tree instanceof Hashed ? tree.valuesOf(key) : byIndex(tree, key);
@@ -47,10 +47,15 @@ export function hasKey(tree: Tree, key: Expr): boolean {
 
 /** The first element of what `lookUp` gives, or null if that is empty. */
 export function firstValue(tree: Tree, key: Expr): Expr | null {
-  const value = isRecord(tree) ? onlyField(tree, key) : onlyEntry(tree, key);
+  const value = onlyValue(tree, key);
   if (value !== undefined) return value;
   const values = lookUp(tree, key);
   return values === 0 ? null : itemAt(values, KEYS, 0);
+}
+
+/** A key's one value, or null if it has none. Nothing if it has several, or if there is no quick way to tell. */
+export function onlyValue(tree: Tree, key: Expr): Expr | null | undefined {
+  return isRecord(tree) ? onlyField(tree, key) : onlyEntry(tree, key);
 }
 
 function onlyField({ keys, values, start, size }: Leaf, key: Expr): Expr | null | undefined {
@@ -111,6 +116,7 @@ function scan({ keys, values, start, size }: Leaf, key: Expr): Tree {
 export function isSameKey(a: Expr, b: Expr): boolean {
   if (a === b) return true;
   if (b instanceof Sym) return a instanceof Sym && a.name === b.name;
+  if (b instanceof Text) return a instanceof Text && a.value === b.value;
   if (typeof a !== "object" && typeof b !== "object") return false;
   return typeof a !== "string" && typeof b !== "string" && compare(a, b) === 0;
 }

@@ -1,7 +1,7 @@
 import { least, minus, plus, quotient, remainder, times, type Integer } from "../integer.js";
 import { isMany, join, type Expr } from "../values.js";
 import { Composed, isPiece, isWorthLinking, LONGEST_JOIN } from "./composed.js";
-import { Lazy, readStretch, type Recipe, type Stretch } from "./lazy.js";
+import { isFilledThroughout, Lazy, readStretch, type Recipe, type Stretch } from "./lazy.js";
 import {
   ASCENDING,
   DEEP,
@@ -46,6 +46,10 @@ export class Product extends Lazy {
       [b, side, offset, head],
       [b, side, 0, least(minus(count, head), width)],
     ];
+  }
+
+  override get isFilled(): boolean {
+    return this.parts.some(isFilledThroughout);
   }
 
   override get isUniform(): boolean {

@@ -1,6 +1,6 @@
 import { minus, plus, type Integer } from "../integer.js";
 import type { Expr } from "../values.js";
-import { Lazy, type Recipe, type Stretch } from "./lazy.js";
+import { isFilledThroughout, Lazy, type Recipe, type Stretch } from "./lazy.js";
 import { Concat, IS_LAZY, KEYS, Leaf, SHORT, UNKNOWN, type Node, type Side, type Tree } from "./node.js";
 import { Range } from "./range.js";
 
@@ -11,6 +11,10 @@ export class Reversed extends Lazy {
 
   recipe(): Recipe {
     return [...this.parts, "`"];
+  }
+
+  override get isFilled(): boolean {
+    return isFilledThroughout(this.parts[0]);
   }
 
   override sources(side: Side, from: Integer, count: Integer): Stretch[] {

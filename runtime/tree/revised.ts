@@ -23,7 +23,6 @@ export class Revised extends Version<Expr> {
     super(size, parts.length > 0 ? KEY_FLAGS | RUNS_CODE : KEY_FLAGS, UNKNOWN, parts);
     this.history = history;
     this.time = time;
-    this.searched = 0;
   }
 
   static of(list: Node): Revised {

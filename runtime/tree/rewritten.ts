@@ -47,6 +47,8 @@ export class Rewritten extends Lazy {
   override readonly inspects = true;
   #unfinished?: Job[];
   #shortcut?: Shortcut;
+  /** Set where the code is sure to give each pair a key, or else to fault. */
+  givesKeys = false;
 
   constructor(
     source: Node,
@@ -57,6 +59,10 @@ export class Rewritten extends Lazy {
     super(source.size, source.flags | RUNS_CODE, keepsOrder ? ASCENDING : UNKNOWN, [source]);
     this.remembers = true;
     this.#shortcut = shortcut;
+  }
+
+  override get isFilled(): boolean {
+    return this.givesKeys;
   }
 
   recipe(): Recipe {

@@ -1,5 +1,5 @@
 import { minus, opposite, plus, type Integer } from "../integer.js";
-import { Lazy, type Recipe, type Stretch } from "./lazy.js";
+import { isFilledThroughout, Lazy, type Recipe, type Stretch } from "./lazy.js";
 import { flagsOf, knownOrder, sizeOf, type Side, type Tree } from "./node.js";
 
 /** A slice of a tree that cannot be cut. */
@@ -15,6 +15,10 @@ export class Window extends Lazy {
   recipe(): Recipe {
     const [source] = this.parts;
     return [opposite(this.from), source, "+", minus(plus(this.from, this.size), sizeOf(source)), "+"];
+  }
+
+  override get isFilled(): boolean {
+    return isFilledThroughout(this.parts[0]);
   }
 
   override sources(side: Side, from: Integer, count: Integer): Stretch[] {

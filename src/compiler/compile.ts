@@ -11,7 +11,8 @@ import type { Resolve } from "./modules/resolve.js";
 import { optimize } from "./optimize/optimize.js";
 import { writeSource } from "./optimize/write-source.js";
 import { runPasses, type Observer } from "./passes/passes.js";
-import { interpret } from "./terms/interpret.js";
+import { interpret, startOf } from "./terms/interpret.js";
+import { reachesStrict } from "./terms/places.js";
 import type { Program, RewriteUse } from "./terms/program.js";
 import type { Diagnostic } from "./text/diagnostics.js";
 import type { Span } from "./text/source.js";
@@ -20,6 +21,8 @@ export interface EvaluateOptions {
   /** For messages, source maps and relative imports. */
   readonly filename?: string;
   readonly resolve?: Resolve;
+  /** Reads the source as if it started with `import "std/strict";`. */
+  readonly strict?: boolean;
 }
 
 export type { SourceMap };
@@ -59,16 +62,17 @@ export function generate(program: Program, options: GenerateOptions = {}): Gener
       const { span } = definition;
       return { name, span, terms: [{ kind: "word", definition, span } as const] };
     }),
-    { name: "default", span: main[0]?.span ?? { source, start: 0, end: 0 }, terms: main },
+    { name: "default", span: startOf(program), terms: main },
   ];
   const optimized =
     options.optimize === false
       ? undefined
       : optimize(
-          main,
+          program,
           named.map(([, definition]) => definition),
         );
-  const ir = optimized ? runPasses(lower(exports, optimized), options.observe) : { routines: [], entries: [] };
+  const isMixed = source.isStrict || reachesStrict(exports.flatMap(({ terms }) => terms));
+  const ir = optimized ? runPasses(lower(exports, optimized, isMixed), options.observe) : { routines: [], entries: [] };
 
   const fallbacks = new Map<string, Fallback>();
   const noteFallback = (span: Span, reason: string): void => {
@@ -76,8 +80,8 @@ export function generate(program: Program, options: GenerateOptions = {}): Gener
   };
   ir.entries.forEach((routine, i) => routine ?? noteFallback(exports[i].span, "this is too large to compile"));
   return {
-    ...emitModule(source, exports, ir, options, noteFallback),
-    residual: () => writeSource(optimized?.main.terms ?? main),
+    ...emitModule(source, exports, ir, { ...options, isMixed }, noteFallback),
+    residual: () => writeSource(optimized?.main.terms ?? main, source.isStrict),
     ir,
     laws: optimized?.laws ?? [],
     fallbacks: [...fallbacks.values()],
@@ -104,5 +108,5 @@ export function compile(source: string, options: CompileOptions = {}): Compiled 
 
 /** The normal form, by the reference rewriter. */
 export function evaluate(source: string, options: EvaluateOptions = {}): Expression {
-  return interpret(link(source, options).program.main)();
+  return interpret(link(source, options).program)();
 }

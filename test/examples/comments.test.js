@@ -18,6 +18,6 @@ for (const { name, source } of examples) {
   test(`the comments in ${name} hold`, (t) => {
     const { scope } = link(source);
     for (const example of listExamples(source))
-      t.is(String(interpret(link(example.source, { scope }).program.main)()), example.expected);
+      t.is(String(interpret(link(example.source, { scope }).program)()), example.expected);
   });
 }

@@ -17,7 +17,7 @@ test("the tutorial's examples hold, in the scope of the declarations before them
   for (const [source, expected] of entries.map((entry) => entry.split(" ==> "))) {
     const linked = link(source, { scope });
     scope = linked.scope;
-    if (expected) t.is(String(interpret(linked.program.main)()), expected, source);
+    if (expected) t.is(String(interpret(linked.program)()), expected, source);
   }
 });
 

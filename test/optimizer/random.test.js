@@ -17,3 +17,9 @@ test("random programs that change shared lists and tables give the rewriter's re
   for (let seed = 0; seed < PROGRAMS; seed++) t.is(check(seed, tally, "aliasing"), undefined);
   t.true(tally.calls > PROGRAMS && tally.compiled > tally.calls / 2, JSON.stringify(tally));
 });
+
+test("random strict programs give the rewriter's results and faults", (t) => {
+  const tally = {};
+  for (let seed = 0; seed < 3 * PROGRAMS; seed++) t.is(check(seed, tally, "strict"), undefined);
+  t.true(tally.compiled > tally.calls / 2 && tally.faults > 20 * tally.missed + 100, JSON.stringify(tally));
+});

@@ -1,5 +1,6 @@
 // A routine's statements as JavaScript.
 import type * as ES from "estree";
+import type { Scalar } from "../../../runtime/values.js";
 import type { Block, Exit, Local, Routine, Statement, StatementOf } from "../ir/ir.js";
 import type { Helper, Operand } from "../ir/operations/site.js";
 import { emitOperation, rowOf } from "../ir/operations/table.js";
@@ -25,6 +26,9 @@ export interface Surroundings {
   constantFor(key: string | object, name?: string): ES.Identifier;
   /** The number by which a scope keeps a term that has symbols. */
   numberOf(text: string): number;
+  /** A constant of the module, which is made when that is loaded. */
+  valueFor(scalar: Scalar): ES.Identifier;
+  placeFor(span: Span, written: string | undefined): ES.Identifier;
   noteFallback(span: Span, reason: string): void;
   readonly probes?: Probes;
 }
@@ -126,10 +130,20 @@ export class BodyEmitter {
     switch (statement.kind) {
       case "compute": {
         const { operation } = statement;
-        const computed = emitOperation(operation, this.#operands(statement), around.helper, statement.inPlace);
+        const computed = emitOperation(
+          operation,
+          this.#operands(statement),
+          around.helper,
+          () => around.placeFor(span, statement.written),
+          statement.inPlace,
+        );
+        const { name, hasEffect, mayFault } = rowOf(operation);
         const js = statement.once ? b.once(around.constantFor(results[0]), computed) : computed;
         if (rowOf(operation).gives === "flag") this.#conditions.add(results[0]);
-        return variables.define(results[0], placed(js, span), rowOf(operation).name, !statement.inPlace);
+        return variables.define(results[0], placed(js, span), name, {
+          isPure: !statement.inPlace && (!hasEffect || mayFault),
+          mayFault,
+        });
       }
       case "quote":
         return variables.define(results[0], placed(this.#quote(statement, values), span), "quoted");
@@ -147,9 +161,10 @@ export class BodyEmitter {
       case "spread":
         return variables.receiveAll(results, this.#call(statement.kind, values[0], b.number(results.length)));
       case "pop":
-        return variables.receive(results, this.#call("pop", STACK), "operand");
-      case "push":
+        return variables.receive(results, this.#call(statement.isOperand ? "popOperand" : "pop", STACK), "operand");
       case "desolve":
+        return [b.statement(this.#call(statement.isWhole ? "desolveWhole" : "desolve", STACK, values[0]))];
+      case "push":
       case "run":
         return [b.statement(this.#call(statement.kind, STACK, values[0]))];
       case "call": {
@@ -172,6 +187,7 @@ export class BodyEmitter {
   #quote({ terms, captured, code }: StatementOf<"quote">, operands: ES.Expression[]): ES.Expression {
     if (terms.length === 1 && terms[0].kind === "text") return b.string(terms[0].value);
     const { around } = this;
+    if (terms.length === 1 && terms[0].kind === "scalar") return around.valueFor(terms[0].value);
     const [text, values] = [around.writer.write(terms, captured), operands.slice(0, captured.length)];
     const [splices, isSymbolic] = [captured.some(({ eager }) => eager), measure(terms).symbolic];
     if (code !== undefined || (captured.length > 0 && !splices && terms.length === 1 && isQuotation(terms[0]))) {
@@ -205,21 +221,29 @@ export class BodyEmitter {
     return b.call(this.around.nameOf(routine), ...capturesIn(operands, routine), ...(routine.usesScope ? [SCOPE] : []));
   }
 
-  #map({ code }: StatementOf<"map">, operands: ES.Expression[]): ES.Expression {
+  #map({ code, span, written }: StatementOf<"map">, operands: ES.Expression[]): ES.Expression {
     const [list, quotation, steps] = operands;
-    if (code === undefined) return this.#call("rewrite", this.#call("multiply", list, quotation), steps);
-    const each = this.around.routines[code];
-    const lazily = this.#call("map", list, quotation, steps, this.#closure(each, operands));
-    return b.logical(this.#call("mapSoon", list, this.#closure(each, operands), this.#attempts(each)), "??", lazily);
+    const each = this.around.routines[code!];
+    const closure = (): ES.Expression[] => (each ? [this.#closure(each, operands)] : []);
+    const lazily = written
+      ? this.#call("$map", list, quotation, this.around.placeFor(span, written), ...closure())
+      : each
+        ? this.#call("map", list, quotation, steps, ...closure())
+        : this.#call("rewrite", this.#call("multiply", list, quotation), steps);
+    return each ? b.logical(this.#call("mapSoon", list, ...closure(), this.#attempts(each)), "??", lazily) : lazily;
   }
 
-  #tuple({ code, size, hasValues }: StatementOf<"tuple">, operands: ES.Expression[]): ES.Expression {
-    const [written, steps] = operands;
-    if (code === undefined) return this.#call("rewrite", written, steps);
-    const each = this.around.routines[code];
+  #tuple({ code, size, hasValues, span, written }: StatementOf<"tuple">, operands: ES.Expression[]): ES.Expression {
+    const [source, steps] = operands;
+    const each = this.around.routines[code!];
+    const closure = (): ES.Expression[] => (each ? [this.#closure(each, operands)] : []);
+    const lazily = written
+      ? this.#call("$eval", source, this.around.placeFor(span, written), ...closure())
+      : this.#call(each ? "tuple" : "rewrite", source, steps, ...closure());
     const shape = [b.number(size), b.number(Number(hasValues))];
-    const soon = this.#call("tupleSoon", ...shape, this.#closure(each, operands), this.#attempts(each));
-    return b.logical(soon, "??", this.#call("tuple", written, steps, this.#closure(each, operands)));
+    return each
+      ? b.logical(this.#call("tupleSoon", ...shape, ...closure(), this.#attempts(each)), "??", lazily)
+      : lazily;
   }
 
   #attempts(mapper: Routine): ES.Expression {

@@ -123,11 +123,27 @@ function declaration(name: string, index: number): string {
   return `declare const $${index}: $Callable;\nexport { $${index} as ${isIdentifier ? name : JSON.stringify(name)} };\n`;
 }
 
+const STRICT_CALLABLE = `type $StrictArgument = number | bigint | boolean | string | null | undefined | object;
+
+interface $Callable {
+  (...args: $StrictArgument[]): $Expression;
+  with(bindings: object): $Callable;
+  limit(limits: { readonly steps?: number; readonly milliseconds?: number; readonly watch?: () => void }): $Callable;
+  trace(...args: $StrictArgument[]): Generator<$Expression, void, void>;
+}
+`;
+
+function preludeFor(isStrict: boolean, standsAlone: boolean): string {
+  if (!isStrict) return standsAlone ? OWN_TYPES : IMPORTED_TYPES;
+  if (!standsAlone) return IMPORTED_TYPES.replace("Callable", "StrictCallable");
+  return OWN_TYPES.replace("type $Plain =", "$& null |").replace(/interface \$Callable[^]*/, () => STRICT_CALLABLE);
+}
+
 export function declarationsOf(program: Program, options: DeclarationOptions = {}): string {
   const { runtime = RUNTIME, standalone, mainOnly } = options;
   const exports = mainOnly ? [] : [...program.exports];
   return [
-    standalone || runtime !== RUNTIME ? OWN_TYPES : IMPORTED_TYPES,
+    preludeFor(program.source.isStrict === true, standalone || runtime !== RUNTIME),
     ...exports.map(([name, { documentation }], index) => comment(documentation) + declaration(name, index)),
     `${comment("The normal form of the arguments followed by the main expression.")}declare const $main: $Callable;\nexport default $main;\n`,
   ].join("\n");

@@ -1,6 +1,7 @@
 // Drops the constants that nothing reads, and writes those read once, straight away, where they are read.
 import type * as ES from "estree";
 import { walk } from "estree-walker";
+import * as b from "../js/builders.js";
 import type { Variables } from "./variables.js";
 
 /** An expression that would grow past this many nodes is clearer in two steps. */
@@ -103,7 +104,9 @@ export function inlineConstants(body: ES.BlockStatement, variables: Variables): 
       const [declarator] =
         statement.type === "VariableDeclaration" && statement.kind === "const" ? statement.declarations : [];
       const isPure = declarator && variables.all.get(declarator.id)?.isPure;
-      if (isPure && mentions.get(declarator.id) === 1) count(declarator.init!, -1);
+      const isUnread = declarator && mentions.get(declarator.id) === 1;
+      if (isPure && isUnread && !variables.all.get(declarator.id)!.mayFault) count(declarator.init!, -1);
+      else if (isUnread) kept.push({ ...b.statement(declarator.init!), loc: statement.loc });
       else if (!(
         isPure &&
         mentions.get(declarator.id) === 2 &&

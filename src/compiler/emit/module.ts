@@ -1,7 +1,5 @@
 // Assembles a module: its link to the runtime, its terms, its functions and its exports.
 import type * as ES from "estree";
-import { runtimeText } from "../../../generated/runtime.js";
-import { VERSION } from "../../../runtime/index.js";
 import type { Module, Routine } from "../ir/ir.js";
 import type { Helper } from "../ir/operations/site.js";
 import { routinesById } from "../ir/walk.js";
@@ -10,6 +8,8 @@ import type { Term } from "../terms/program.js";
 import { TermWriter } from "../terms/term-writer.js";
 import type { Source, Span } from "../text/source.js";
 import { DEPTH, SCOPE, STACK, type Surroundings } from "./body.js";
+import { Constants } from "./constants.js";
+import { header, LINK, type Linking } from "./header.js";
 import { nodesIn } from "./inline.js";
 import { isIdentifierName, Names } from "./names.js";
 import { Output, placed, type SourceMap } from "./print.js";
@@ -25,23 +25,11 @@ export interface Export {
   readonly terms: readonly Term[];
 }
 
-export interface EmitOptions {
-  /** The specifier that the runtime is imported by. */
-  readonly runtime?: string;
-  /** Puts the runtime in the module, which then imports nothing. */
-  readonly standalone?: boolean;
+export interface EmitOptions extends Linking {
   /** What the source map calls a source, given its filename. */
   readonly sourceName?: (filename: string) => string;
   /** @internal Makes code that needs the command's runtime, and says where it is as it runs. */
   readonly profile?: boolean;
-}
-
-const [LINK, ENTRY] = ["link", "entry"].map(b.id);
-
-function linkToRuntime({ runtime = "enchilada-lang/runtime", standalone }: EmitOptions): ES.Node {
-  if (standalone) return b.declare("const", b.objectPattern([LINK.name]), b.id(runtimeText));
-  const specifiers = [{ type: "ImportSpecifier", imported: LINK, local: LINK } as const];
-  return { type: "ImportDeclaration", specifiers, source: b.string(runtime), attributes: [] };
 }
 
 /** Whether a variable of this name could hide a global from a runtime that is in the same module. */
@@ -82,7 +70,11 @@ export function emitModule(
   const numbers = new Map<string, number>();
   const functionNames = [new Map<Routine, ES.Identifier>(), new Map<Routine, ES.Identifier>()];
   const helper: Helper = (name) => helpers.get(name) ?? helpers.set(name, b.id(name)).get(name)!;
+  const sourceName = options.sourceName ?? ((filename: string): string => filename);
+  const values = new Constants(helper, sourceName);
   const around: Surroundings = {
+    valueFor: (scalar) => values.valueFor(scalar),
+    placeFor: (span, written) => values.placeFor(span, written),
     routines: routinesById(module),
     writer: new TermWriter(),
     noteFallback,
@@ -103,43 +95,48 @@ export function emitModule(
         : [emitClosure(around, routine)],
   );
   const entries = module.entries.map((id) => (id === undefined ? id : emitEntry(around, around.routines[id])));
-  const texts = exports.map(({ terms }) => around.writer.write(terms));
-  const emitted = [...functions, ...entries.filter((entry) => entry !== undefined)];
+  const { writer } = around;
+  const calls = exports.map(({ terms, span }, i) => {
+    const code = [b.string(writer.write(terms)), b.array([...writer.mentioned].map((key) => values.termsFor(key)))];
+    const dialect = source.isStrict && b.pure(b.call(helper("strictModule"), values.placeFor(span, undefined)));
+    const rest = dialect ? [entries[i]?.node ?? b.id("undefined"), dialect] : entries[i] ? [entries[i].node] : [];
+    return placed(b.pure(b.call(helper("exported"), SCOPE, ...code, ...rest)), span);
+  });
+  for (const definition of writer.definitions()) values.define(...definition);
+  const scope = b.pure(b.call(helper("newScope"), ...writer.sources.map(({ name }) => b.string(sourceName(name)))));
 
+  const emitted = [...functions, ...entries.filter((entry) => entry !== undefined)];
   const identifiers = emitted.map(({ node }) => identifiersIn(node));
-  const mentioned = new Set(identifiers.flat());
-  const linked = ["define", ...[...helpers].flatMap(([name, node]) => (mentioned.has(node) ? [name] : []))].sort();
+  const isOwn = new Set<ES.Node>(emitted.map(({ node }) => node));
+  const outside = calls
+    .flatMap((call) => [(call as ES.CallExpression).callee, ...(call as ES.CallExpression).arguments])
+    .filter((node) => !isOwn.has(node));
+  const mentioned = new Set([...identifiers.flat(), ...[scope, ...outside].flatMap(identifiersIn)]);
+  const made = values.all.filter(([name, value]) => mentioned.has(name) || value.type === "ArrowFunctionExpression");
+  for (const [, value] of made) for (const identifier of identifiersIn(value)) mentioned.add(identifier);
+  const linked = [...helpers].flatMap(([name, node]) => (mentioned.has(node) ? [name] : [])).sort();
+
   const names = new Names();
-  for (const name of [...[LINK, ENTRY, STACK, SCOPE, DEPTH].map(({ name }) => name), ...linked]) names.claim(name);
+  for (const name of [...[LINK, STACK, SCOPE, DEPTH].map(({ name }) => name), ...linked]) names.claim(name);
   if (options.standalone)
     for (const { name } of [...exports, ...module.routines])
       if (mayBeGlobal(name) && names.isFree(name)) names.claim(name);
   const kept = [...constants.values()].filter((constant) => mentioned.has(constant));
-  for (const identifier of [...functionNames.flatMap((known) => [...known.values()]), ...kept])
+  for (const identifier of [
+    ...functionNames.flatMap((known) => [...known.values()]),
+    ...kept,
+    ...made.map(([name]) => name),
+  ])
     identifier.name = names.claim(identifier.name);
   // No function reads an export, so variables are free to hide them.
   emitted.forEach(({ variables }, i) => spellVariables(identifiers[i], variables, names));
 
-  const definitions = Object.entries(around.writer.definitions()).map(([key, entry]): [string, ES.Expression] => [
-    key,
-    typeof entry === "string" ? b.string(entry) : b.array(entry.map(b.string)),
-  ]);
-  const output = new Output(options.sourceName ?? ((filename) => filename));
-  output.include(source);
-  output.add([linkToRuntime(options)]);
-  output.add([
-    b.declare("const", b.objectPattern(linked), b.call(LINK, b.number(VERSION))),
-    b.declare(
-      "const",
-      b.objectPattern(mentioned.has(SCOPE) ? [ENTRY.name, SCOPE.name] : [ENTRY.name]),
-      b.call(b.id("define"), ...(definitions.length > 0 ? [b.object(definitions)] : [])),
-    ),
-  ]);
+  const output = new Output(sourceName);
+  for (const each of [source, ...writer.sources, ...values.sources]) output.include(each);
+  for (const node of header(linked, options)) output.add([node]);
+  output.add([b.declare("const", SCOPE, scope), ...made.map(([name, value]) => b.declare("const", name, value))]);
   output.add(kept.map((constant) => b.declare("let", constant)));
   for (const { node } of functions) output.add([node]);
-  exports.forEach(({ name, span }, i) => {
-    const entry = b.call(ENTRY, b.string(texts[i]), ...(entries[i] ? [entries[i].node] : []));
-    output.add(exportAs(name, placed(entry, span), names));
-  });
+  exports.forEach(({ name }, i) => output.add(exportAs(name, calls[i], names)));
   return { code: output.code, map: output.map, sites: around.probes?.sites ?? [] };
 }

@@ -24,6 +24,7 @@ const markingGenerator = Object.fromEntries(
   Object.entries(GENERATOR).map(([type, write]) => [
     type,
     function (this: Generator, node: ES.Node, state: State): void {
+      if ("isPure" in node) state.write("/* @__PURE__ */ ");
       if (node.loc) state.write("", node);
       write.call(this, node as never, state);
     },

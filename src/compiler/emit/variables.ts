@@ -7,8 +7,12 @@ export interface Variable {
   /** Whether it has a name in the source. */
   readonly isNamed: boolean;
   /** Whether its value may be dropped, or computed later. */
-  readonly isPure: boolean;
+  readonly isPure?: boolean;
+  /** It may not be dropped after all. */
+  readonly mayFault?: boolean;
 }
+
+type Traits = Omit<Variable, "isNamed">;
 
 export class Variables {
   /** One node stands for all uses of a variable. Its name is only a wish until all are spelt. */
@@ -25,15 +29,15 @@ export class Variables {
     return identifier;
   }
 
-  introduce(local: Local, hint: string, isPure = false): ES.Identifier {
-    const identifier = this.fresh(local.name ?? hint, { isNamed: local.name !== undefined, isPure });
+  introduce(local: Local, hint: string, traits: Traits = {}): ES.Identifier {
+    const identifier = this.fresh(local.name ?? hint, { isNamed: local.name !== undefined, ...traits });
     this.#values.set(local, identifier);
     return identifier;
   }
 
-  define(local: Local, value: ES.Expression, hint: string, isPure = true): ES.Statement[] {
+  define(local: Local, value: ES.Expression, hint: string, traits: Traits = { isPure: true }): ES.Statement[] {
     if (value.type !== "Identifier" && value.type !== "Literal")
-      return [b.declare("const", this.introduce(local, hint, isPure), value)];
+      return [b.declare("const", this.introduce(local, hint, traits), value)];
     this.#values.set(local, value);
     return [];
   }

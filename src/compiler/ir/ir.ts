@@ -70,8 +70,10 @@ interface Details<L, R> {
   call: { readonly routine: R; readonly once: boolean };
   // These work on the run-time stack, which lies under all that is held in locals.
   push: unknown;
-  pop: unknown;
-  desolve: unknown;
+  /** Bails unless the top is a sequence, or with `isOperand` any operand. */
+  pop: { readonly isOperand?: boolean };
+  /** With `isWhole`, it bails if the code gets stuck. */
+  desolve: { readonly isWhole?: boolean };
   run: unknown;
 }
 
@@ -83,6 +85,8 @@ export type StatementOf<Kind extends StatementKind, L = Local, R = number> = Kin
         readonly kind: Kind;
         readonly span: Span;
         results: readonly L[];
+        /** What a fault calls it, for a word of the strict library. A `map` or a `tuple` is then that library's. */
+        written?: string;
         /** Why it may call the rewriter. */
         fallback?: string;
       }

@@ -1,11 +1,12 @@
 // Finds what a routine needs. Lowering makes every value, but loops and branches read past most of the lists.
 import type { Block, Statement, Value } from "./ir.js";
+import { rowOf } from "./operations/table.js";
 import { blocksOf, isLocal, withBlocks } from "./walk.js";
 
 /** What a block's `yield` gives values to. A routine's caller wants them all. */
 type Receivers<L> = readonly L[] | "caller";
 
-const PURE: readonly Statement["kind"][] = ["compute", "quote", "symbol", "map", "tuple"];
+const PURE: readonly Statement["kind"][] = ["quote", "symbol", "map", "tuple"];
 
 export class Liveness<L extends object, R> {
   readonly live = new Set<L>();
@@ -53,6 +54,7 @@ export class Liveness<L extends object, R> {
   /** A guard may not go even if no result is used: it stands for what the rewriter would have left on the stack. */
   #hasEffect(statement: Statement<L, R>): boolean {
     if (statement.kind === "guard") return statement.operands[0] !== 1;
+    if (statement.kind === "compute") return rowOf(statement.operation).hasEffect === true;
     if (statement.kind !== "if" && statement.kind !== "for") return !PURE.includes(statement.kind);
     if (!this.#effects.has(statement)) {
       const acts = ({ statements, exit }: Block<L, R>): boolean =>

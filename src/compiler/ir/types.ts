@@ -9,6 +9,8 @@ export interface Type {
   readonly tree: boolean;
   /** It may not be a sequence at all. */
   readonly other: boolean;
+  /** It may not even be an operand. */
+  readonly stray?: boolean;
 }
 
 const MAX = Number.MAX_SAFE_INTEGER;
@@ -26,7 +28,8 @@ export function between(low: number, high: number, tree = false): Type {
 export const NEVER: Type = { low: Infinity, high: -Infinity, tree: false, other: false };
 export const FLAG = between(0, 1);
 export const SEQUENCE = between(-Infinity, Infinity, true);
-export const ANYTHING: Type = { ...SEQUENCE, other: true };
+export const OPERAND: Type = { ...SEQUENCE, other: true };
+export const ANYTHING: Type = { ...OPERAND, stray: true };
 
 export function exactly(value: Integer): Type {
   return between(Number(value), Number(value));
@@ -61,6 +64,7 @@ export function union(a: Type, b: Type): Type {
     high: Math.max(a.high, b.high),
     tree: a.tree || b.tree,
     other: a.other || b.other,
+    stray: a.stray || b.stray,
   };
 }
 
@@ -70,7 +74,7 @@ export function within(type: Type, low: number, high: number): Type {
 }
 
 export function areSame(a: Type, b: Type): boolean {
-  return a.low === b.low && a.high === b.high && a.tree === b.tree && a.other === b.other;
+  return a.low === b.low && a.high === b.high && a.tree === b.tree && a.other === b.other && !a.stray === !b.stray;
 }
 
 const THRESHOLDS = [0, 1, 2 ** 33, 2 ** 52, MAX, Infinity];
@@ -84,7 +88,7 @@ export function widen(before: Type, after: Type): Type {
 
 /** For the IR's printer. Nothing if nothing is known. */
 export function describeType(type: Type): string | undefined {
-  if (type.other) return undefined;
+  if (type.other) return type.stray ? undefined : "operand";
   if (isNever(type)) return "never";
   const bounds = [type.low, type.high].map((bound) => (isFinite(bound) ? bound : "")).join("..");
   return (type.tree ? "seq" : "int") + (bounds === ".." ? "" : `(${bounds})`);

@@ -55,6 +55,9 @@ export const call = (callee: Expression, ...args: Expression[]): Expression => (
   optional: false,
 });
 
+/** Marks a call that a bundler may drop if its result is not used. */
+export const pure = (expression: Expression): Expression => Object.assign(expression, { isPure: true });
+
 export const construct = (callee: Expression, ...args: Expression[]): Expression => ({
   type: "NewExpression",
   callee,
@@ -93,6 +96,13 @@ export const arrow = (params: ES.Identifier[], body: ES.Statement[]): Expression
   params,
   body: block(body),
   expression: false,
+});
+
+export const thunk = (body: Expression): Expression => ({
+  type: "ArrowFunctionExpression",
+  params: [],
+  body,
+  expression: true,
 });
 
 export const func = (

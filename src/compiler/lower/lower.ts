@@ -22,6 +22,7 @@ import type { Control } from "./state/control.js";
 import type { Draft } from "./state/dynamic.js";
 import { Session } from "./state/session.js";
 import { attempt, Setback } from "./state/setback.js";
+import { runPrimitive } from "./strict/primitives.js";
 
 export interface Entry {
   readonly name: string;
@@ -34,7 +35,7 @@ const FUEL_PER_TERM = 60;
 /** Code this long has no loop to speak of, and the engine is slower to compile it than the rewriter is to run it. */
 const MAX_STATEMENTS = 20_000;
 
-const control: Control = { run, runDefinition, onStack, runPair, branch, forEachPair };
+const control: Control = { run, runDefinition, runPrimitive, onStack, runPair, branch, forEachPair };
 
 function lowerEntry(session: Session, { name, span }: Entry, residual: Residual): Draft {
   const start = (): Context => new Context(session, span);
@@ -71,16 +72,24 @@ function sizeOf(terms: readonly Term[]): number {
   return size;
 }
 
-export function lower(entries: readonly Entry[], { main, definitions }: Optimized): Module {
+export function lower(entries: readonly Entry[], { main, definitions }: Optimized, isMixed: boolean): Module {
   const size = [...definitions.keys()].reduce((total, { body }) => total + sizeOf(body), sizeOf(main.terms));
   // The more a module has to copy, the less of it is copied, which keeps the output in step with the source.
   const inlineLimit = Math.max(24, Math.min(1500, 1_000_000 / size, 24_000 / entries.length));
   const residualOf = ({ name, terms }: Entry): Residual =>
-    name === "default" ? main : { terms, assumed: { arguments: 0, symbols: new Set() }, laws: [] };
+    name === "default" ? main : { terms, assumed: { arguments: 0, kind: "operands", symbols: new Set() }, laws: [] };
   const termIds = new Map<object, number>();
 
   function lowerAll(shared: ReadonlySet<string>): [drafts: Set<Draft>, entries: (Draft | undefined)[]] {
-    const session = new Session(control, definitions, inlineLimit, shared, termIds, machinesIn(definitions.keys()));
+    const session = new Session(
+      control,
+      definitions,
+      inlineLimit,
+      shared,
+      termIds,
+      machinesIn(definitions.keys()),
+      isMixed,
+    );
     const pool = { left: 4 * FUEL_PER_ENTRY + FUEL_PER_TERM * size };
     prepareDeepChains(session, pool);
     const lowered = entries.map((entry) =>

@@ -1,6 +1,6 @@
-import type { Span } from "../text/source.js";
-import { CompileError } from "../text/diagnostics.js";
 import { parseSpan, wholeSource, type ParseOptions } from "../syntax/parse.js";
+import { CompileError } from "../text/diagnostics.js";
+import type { Span } from "../text/source.js";
 
 /** A comment's line of the form `source ==> result`. Run it with `link(example.source, { scope })`. */
 export interface Example {
@@ -20,8 +20,8 @@ function arrowIn(line: string): number | undefined {
 }
 
 /** Throws a CompileError if the module does not parse. */
-export function listExamples(text: string, { filename }: ParseOptions = {}): Example[] {
-  const whole = wholeSource(text, filename);
+export function listExamples(text: string, { filename, strict }: ParseOptions = {}): Example[] {
+  const whole = wholeSource(text, filename, strict);
   const { tree, errors } = parseSpan(whole);
   if (errors.length > 0) throw new CompileError(errors);
 

@@ -2,8 +2,8 @@
 // a digest of what it means, in which no path, position or comment has a part.
 import { sha256 } from "@noble/hashes/sha2";
 import { bytesToHex } from "@noble/hashes/utils";
-import type { Binder, Definition, Term } from "../terms/program.js";
 import { components, eachTerm } from "../terms/graph.js";
+import type { Binder, Definition, Term } from "../terms/program.js";
 
 const DIGEST_BYTES = 8;
 
@@ -23,7 +23,10 @@ function describe({ name, body }: Definition): unknown {
       case "number":
       case "text":
         return String(term.value);
+      case "scalar":
+        return term.value.value;
       case "symbol":
+      case "primitive":
         return term.name;
       case "operator":
         return term.spelling;

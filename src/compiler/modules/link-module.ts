@@ -1,10 +1,11 @@
-import { CompileError, errorAt } from "../text/diagnostics.js";
-import type { Definition, Term } from "../terms/program.js";
-import type { Source, Span } from "../text/source.js";
+import { STRICT_LIBRARY } from "../library/library.js";
 import { parseSpan } from "../syntax/parse.js";
 import type { Atom, ModuleNode, ReferenceNode, RuleNode } from "../syntax/tree.js";
-import { gather, headOf, ofKind, patternOf, specifierOf, type Declared } from "./declarations.js";
 import { components } from "../terms/graph.js";
+import type { Definition, Term } from "../terms/program.js";
+import { CompileError, errorAt } from "../text/diagnostics.js";
+import type { Source, Span } from "../text/source.js";
+import { gather, headOf, ofKind, patternOf, specifierOf, type Declared } from "./declarations.js";
 import { identify } from "./identity.js";
 import { libraryWords, type Loader } from "./loader.js";
 import { warnOfMisspellings } from "./misspellings.js";
@@ -13,10 +14,13 @@ import { Names } from "./names.js";
 import { loopDetails } from "./rules/loop.js";
 import { Rewriter } from "./rules/rewriter.js";
 import { ruleSet, type RuleSet } from "./rules/rule-set.js";
+import { misplacedImport, strictWords } from "./strict-library.js";
 import { TermBuilder } from "./terms.js";
+import { refuseUndefinedNames } from "./undefined-names.js";
 
 /** A module's declarations, linked. More can be linked in their scope. */
 export interface Scope {
+  readonly isStrict: boolean;
   readonly declared: readonly Declared[];
   readonly names: Names;
   readonly ownRules: readonly Rule[];
@@ -68,7 +72,9 @@ export class ModuleLinker {
       loader.diagnostics.push(...error.diagnostics);
     }
     identify(recursive);
-    if (loader.warns) warnOfMisspellings(source, fresh, main, scope, loader.diagnostics);
+    if (source.isStrict)
+      refuseUndefinedNames([...fresh.map(({ body }) => body), main], scope.names, loader.diagnostics);
+    else if (loader.warns) warnOfMisspellings(source, fresh, main, scope, loader.diagnostics);
 
     const module = {
       source,
@@ -90,19 +96,32 @@ export class ModuleLinker {
 
   private declare(tree: ModuleNode): [Scope, recursive: Set<Definition>] {
     const declared = gather(tree, this.source, this.outer?.declared ?? [], this.loader.diagnostics);
-    const imports = ofKind(declared, "import").map(({ node, source }) => {
-      const [specifier, span] = [specifierOf(node), { source, start: node.from.start, end: node.from.end }];
-      return { module: this.loader.load(specifier, span), specifier, prefix: node.prefix?.name, span };
-    });
+    const isStrict = this.source.isStrict === true;
+    for (const each of ofKind(declared, "import")) {
+      const isFirst =
+        each.source !== this.source ||
+        (each.node === tree.declarations[0] && (this.outer?.isStrict || !this.outer?.declared.length));
+      const problem = misplacedImport(each, isFirst);
+      if (problem) this.loader.diagnostics.push(problem);
+    }
+    const imports = ofKind(declared, "import")
+      .filter(({ node }) => specifierOf(node) !== STRICT_LIBRARY)
+      .map(({ node, source }) => {
+        const [specifier, span] = [specifierOf(node), { source, start: node.from.start, end: node.from.end }];
+        return { module: this.loader.load(specifier, span), specifier, prefix: node.prefix?.name, span };
+      });
 
     const written = ofKind(declared, "definition");
     const definitions = written.map((each): Definition => {
       return { name: each.node.name.name, body: [], documentation: each.documentation, span: headOf(each) };
     });
-    const names = new Names(new Map(definitions.map((definition) => [definition.name, definition])), imports);
+    const names = new Names(
+      new Map(definitions.map((definition) => [definition.name, definition])),
+      imports,
+      isStrict ? strictWords : undefined,
+    );
     for (const [index, { node, source }] of written.entries())
-      definitions[index].body = this.resolve(node.body, source, names);
-
+      definitions[index].body = this.resolve(node.body, source, names, node.name.name);
     const own = new Set(definitions);
     const cycles = components(own, (definition) => own.has(definition)).filter(({ isCyclic }) => isCyclic);
     const recursive = new Set(cycles.flatMap(({ members }) => members));
@@ -112,7 +131,7 @@ export class ModuleLinker {
       imports,
       definitions.filter((definition) => !recursive.has(definition)),
     );
-    return [{ declared, names, ownRules, rules, references: this.references }, recursive];
+    return [{ isStrict, declared, names, ownRules, rules, references: this.references }, recursive];
   }
 
   private rule(declared: Declared<RuleNode>, names: Names): Rule {
@@ -129,12 +148,14 @@ export class ModuleLinker {
     return { pattern: patternOf(node), body: this.resolve(node.body, source, names), title, span };
   }
 
-  private resolve(atoms: readonly Atom[], source: Source, names: Names): Term[] {
+  private resolve(atoms: readonly Atom[], source: Source, names: Names, owner?: string): Term[] {
     const { references, loader } = this;
     const libraryWord = (name: string): Definition => libraryWords().get(name)!;
-    return new TermBuilder(source, { names, references, libraryWord, diagnostics: loader.diagnostics }).expression(
-      atoms,
-    );
+    return new TermBuilder(
+      source,
+      { names, references, libraryWord, diagnostics: loader.diagnostics },
+      owner,
+    ).expression(atoms);
   }
 
   /** A name that the rules lead back to itself would be replaced for ever. */

@@ -1,7 +1,7 @@
-import { CompileError, errorAt, quote, type Diagnostic } from "../text/diagnostics.js";
-import type { Definition, Program } from "../terms/program.js";
-import type { Span } from "../text/source.js";
 import { wholeSource } from "../syntax/parse.js";
+import type { Definition, Program } from "../terms/program.js";
+import { CompileError, errorAt, quote, type Diagnostic } from "../text/diagnostics.js";
+import type { Span } from "../text/source.js";
 import { linkModule, type Scope } from "./link-module.js";
 import { Loader } from "./loader.js";
 import type { Resolve } from "./resolve.js";
@@ -11,6 +11,8 @@ export type { Scope };
 export interface LinkOptions {
   readonly filename?: string;
   readonly resolve?: Resolve;
+  /** Reads a text as if it started with `import "std/strict";`, as is done in the scope of one that did. */
+  readonly strict?: boolean;
   /**
    * The `scope` of an earlier result, whose declarations are then in force. One that is made again replaces the
    * earlier one everywhere, as a REPL needs.
@@ -53,8 +55,10 @@ function inOrder(diagnostics: readonly Diagnostic[]): Diagnostic[] {
  * Parses a module, or a stretch of a source as one, and resolves its names, imports and rules.
  * Throws a CompileError with every error and warning found.
  */
-export function link(text: string | Span, { filename, resolve, scope }: LinkOptions = {}): Linked {
-  const span = typeof text === "object" && text?.source ? text : wholeSource(text as string, filename);
+export function link(text: string | Span, { filename, resolve, scope, strict }: LinkOptions = {}): Linked {
+  let span = typeof text === "object" && text?.source ? text : wholeSource(text as string, filename);
+  if ((strict || scope?.isStrict) && !span.source.isStrict)
+    span = { ...span, source: { ...span.source, isStrict: true } };
   const loader = new Loader(span.source.name, resolve);
   const linked = linkModule(span, loader, scope);
   const exports = exportsOf(linked?.module.definitions ?? new Map(), loader.diagnostics);

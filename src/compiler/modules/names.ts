@@ -1,5 +1,5 @@
-import { errorAt, quote, type Diagnostic } from "../text/diagnostics.js";
 import type { Definition } from "../terms/program.js";
+import { errorAt, quote, type Diagnostic } from "../text/diagnostics.js";
 import type { Span } from "../text/source.js";
 import type { Import } from "./module.js";
 import { nearMiss } from "./near-miss.js";
@@ -12,6 +12,8 @@ export class Names {
   constructor(
     readonly own: ReadonlyMap<string, Definition>,
     readonly imports: readonly Import[],
+    /** What any other name gives way to. */
+    private readonly builtIn: ReadonlyMap<string, Definition> = new Map(),
   ) {
     for (const imported of imports) {
       if (imported.prefix !== undefined) this.prefixes.set(imported.prefix, imported);
@@ -29,11 +31,11 @@ export class Names {
   }
 
   unqualified(): string[] {
-    return [...this.own.keys(), ...this.offers.keys()];
+    return [...this.own.keys(), ...this.offers.keys(), ...this.builtIn.keys()];
   }
 
   lookUp(name: string): Definition | undefined {
-    return this.own.get(name) ?? this.offers.get(name)?.[0].module!.definitions.get(name);
+    return this.own.get(name) ?? this.offers.get(name)?.[0].module!.definitions.get(name) ?? this.builtIn.get(name);
   }
 
   /** Looks up a name that the module uses, which must then be unambiguous. */

@@ -1,6 +1,6 @@
 // Finds the code that is sure to be run, by following quotations through a model of the stack.
-import type { Binder, Definition, Term, TermOf } from "../terms/program.js";
 import { components, wordsIn } from "../terms/graph.js";
+import type { Binder, Definition, Term, TermOf } from "../terms/program.js";
 
 /** The parameters around a term, innermost first. */
 export interface Enclosing {
@@ -91,7 +91,7 @@ class Follower {
 
   private follow(terms: readonly Term[], stack: Stack, enclosing: Enclosing | undefined): void {
     for (const term of terms) {
-      if (term.kind === "number" || term.kind === "computed") stack.operands.push(UNKNOWN);
+      if (term.kind === "number" || term.kind === "computed" || term.kind === "scalar") stack.operands.push(UNKNOWN);
       else if (term.kind === "sequence") stack.operands.push({ from: [], written: term, enclosing });
       else if (term.kind === "operator") this.operate(term.spelling, stack);
       else if (term.kind === "word") this.call(effects.get(term.definition), stack);

@@ -1,11 +1,17 @@
-import { errorAt, quote, warningAt, type Diagnostic } from "../text/diagnostics.js";
-import type { Binder, Definition, PairTerm, Term } from "../terms/program.js";
-import type { Source, Span } from "../text/source.js";
+import { LimitError } from "../../../runtime/limits.js";
+import type { Numeric } from "../../../runtime/scalars.js";
+import { readDecimal } from "../../../runtime/strict/strings.js";
+import { Fraction, Text } from "../../../runtime/values.js";
 import type * as Tree from "../syntax/tree.js";
 import { touches } from "../syntax/tree.js";
+import type { Binder, Definition, PairTerm, Term } from "../terms/program.js";
+import { errorAt, quote, warningAt, type Diagnostic } from "../text/diagnostics.js";
+import type { Source, Span } from "../text/source.js";
 import { expandInfix } from "./infix.js";
 import type { Written } from "./module.js";
 import type { Names } from "./names.js";
+import { expandStrictInfix } from "./strict-infix.js";
+import { termFor } from "./strict-library.js";
 
 export interface Surroundings {
   readonly names: Names;
@@ -30,10 +36,15 @@ export class TermBuilder {
   constructor(
     private readonly source: Source,
     readonly surroundings: Surroundings,
+    private readonly owner?: string,
   ) {}
 
+  get isStrict(): boolean {
+    return this.source.isStrict === true;
+  }
+
   spanOf({ start, end }: Tree.Range): Span {
-    return { source: this.source, start, end };
+    return { source: this.source, start, end, ...(this.isStrict && { owner: this.owner }) };
   }
 
   expression(atoms: readonly Tree.Atom[]): Written[] {
@@ -44,8 +55,8 @@ export class TermBuilder {
       if (qualified) {
         terms.push(this.qualified(qualified));
         index += 2;
-      } else if (atom.kind === "infix") expandInfix(atom.formula, this, terms);
-      else if (atom.kind !== "string" || atom.value !== "") terms.push(this.atom(atom));
+      } else if (atom.kind === "infix") (this.isStrict ? expandStrictInfix : expandInfix)(atom.formula, this, terms);
+      else if (atom.kind !== "string" || atom.value !== "" || this.isStrict) terms.push(this.atom(atom));
     }
     return terms;
   }
@@ -54,9 +65,11 @@ export class TermBuilder {
     const span = this.spanOf(atom);
     switch (atom.kind) {
       case "number":
-        return { kind: "number", value: numberOf(atom), span };
+        return this.number(atom, span);
       case "string":
-        return { kind: "text", value: atom.value, span };
+        return this.isStrict
+          ? { kind: "scalar", value: new Text(atom.value), span }
+          : { kind: "text", value: atom.value, span };
       case "operator":
         return { kind: "operator", spelling: atom.spelling, span };
       case "symbol":
@@ -80,6 +93,19 @@ export class TermBuilder {
     return { ...this.word(names.findQualified(prefix, name, span, diagnostics), span), writtenAs: `${prefix}.${name}` };
   }
 
+  private number(node: Tree.NumberNode, span: Span): Term {
+    if (/^(\d+|0[xX].*)$/.test(node.digits)) return { kind: "number", value: numberOf(node), span };
+    let [value, message]: [Numeric | undefined, string] = [undefined, "this fraction is too large to hold"];
+    try {
+      value = readDecimal((node.negative ? "-" : "") + node.digits);
+    } catch (error) {
+      if (!(error instanceof LimitError)) throw error;
+      message = error.message;
+    }
+    if (value === undefined) this.surroundings.diagnostics.push(errorAt(span, message));
+    return value instanceof Fraction ? { kind: "scalar", value, span } : { kind: "number", value: value ?? 0, span };
+  }
+
   /** A missing definition has been reported, and the term is only a stand-in. */
   private word(definition: Definition | undefined, span: Span): Term {
     return definition ? { kind: "word", definition, span } : { kind: "symbol", name: "undefined", span };
@@ -100,6 +126,7 @@ export class TermBuilder {
     const binder = this.binderOf(name);
     if (binder) return { kind: "parameter", binder, span };
     const definition = this.surroundings.names.find(name, span, this.surroundings.diagnostics);
+    if (definition?.isBuiltIn) return { ...termFor(name, span), writtenAs: name };
     return definition
       ? { kind: "word", definition, span, writtenAs: name }
       : { kind: "symbol", name, span, writtenAs: name };
@@ -116,8 +143,8 @@ export class TermBuilder {
   }
 
   private checkKey(key: Term): void {
-    if (key.kind !== "word") return;
-    const { name } = key.definition;
+    if (key.kind !== "primitive" && (key.kind !== "word" || this.isStrict)) return;
+    const { name } = key.kind === "word" ? key.definition : key;
     const hint = `write ${quote(`$${name}`)} for the plain symbol`;
     const message = `${quote(name)} is a defined name, so this key is not the symbol ${quote(name)}`;
     this.surroundings.diagnostics.push(warningAt(key.span, message, { hint }));

@@ -1,14 +1,15 @@
 // The partial evaluator. It reads terms left to right, and rewrites the end of its output after each.
 // Code inside a sequence is data, so it is left as it is.
 import { operators } from "../../../runtime/operators.js";
+import { library } from "../library/library.js";
 import { isInLibrary, measure } from "../terms/measure.js";
 import type { Definition, RewriteUse, Term, TermOf } from "../terms/program.js";
 import { twinOf, TWINS } from "../terms/twins.js";
 import type { Span } from "../text/source.js";
-import { fold, isConstant } from "./fold.js";
+import { fold, foldWhole, isConstant } from "./fold.js";
 import { lambdaLaws, withoutTrivialLambda } from "./lambda-laws.js";
 import { isValue, matchLaw } from "./match.js";
-import { ARGUMENTS, popped, pushed, UNKNOWN, type Assumptions, type Operands } from "./operands.js";
+import { ARGUMENTS, popped, pushed, UNKNOWN, type Assumptions, type Kinds, type Operands } from "./operands.js";
 import { contentsOf } from "./substitute.js";
 
 export interface Residual {
@@ -46,7 +47,7 @@ function constantsAtEnd(output: readonly Placed[], count: number): number {
 }
 
 class Evaluator {
-  readonly assumed: Assumptions = { arguments: 0, symbols: new Set() };
+  readonly assumed: Assumptions;
   readonly laws: RewriteUse[] = [];
   #fuel: number;
   #nesting = 0;
@@ -55,8 +56,11 @@ class Evaluator {
 
   constructor(
     terms: readonly Term[],
+    /** What arguments and parameters are taken to be. */
+    private readonly kind: Kinds,
     private readonly residualOf: (definition: Definition) => Residual,
   ) {
+    this.assumed = { arguments: 0, kind, symbols: new Set() };
     this.#fuel = 2000 + 20 * Math.min(measure(terms).weight, terms.length + 1000);
   }
 
@@ -78,7 +82,11 @@ class Evaluator {
     if (isValue(term)) {
       output.push({
         term,
-        after: pushed(before, term.kind === "symbol" ? term.name : undefined),
+        after: pushed(
+          before,
+          term.kind === "scalar" ? "operands" : term.kind === "parameter" ? this.kind : "sequences",
+          term.kind === "symbol" ? term.name : undefined,
+        ),
         runs: true,
         constant: isConstant(term) ? 1 : undefined,
       });
@@ -93,7 +101,9 @@ class Evaluator {
             ? this.#lambda(term, output, before)
             : term.kind === "word"
               ? this.#word(term, output, before)
-              : undefined;
+              : term.kind === "primitive"
+                ? this.#primitive(term, output, before)
+                : undefined;
     if (!again) output.push({ term, after: UNKNOWN, runs: false });
     return again ?? [];
   }
@@ -107,8 +117,9 @@ class Evaluator {
 
   #operator(term: TermOf<"operator">, output: Placed[], before: Operands): readonly Term[] | undefined {
     const count = operators.get(term.spelling)!.operands;
-    const rest = popped(before, count, this.assumed);
-    if (!rest) return undefined;
+    const ofSequences = popped(before, count, "sequences", this.assumed);
+    const rest = ofSequences ?? (term.spelling === "?" ? popped(before, count, "operands", this.assumed) : undefined);
+    if (!rest) return this.#folded(term, count, output);
     const operands = output.slice(-count).map((placed) => placed.term);
     if (term.spelling === ".") {
       if (operands[0]?.kind === "number") return this.#fire("de-solve a number", term, output, 1, []);
@@ -117,7 +128,9 @@ class Evaluator {
     const termAt = (back: number): Term | undefined =>
       back === 0 ? term : output[output.length - back]?.runs ? output[output.length - back].term : undefined;
     const match =
-      operands.every(({ kind }) => kind === "number") && operands.length === count ? undefined : matchLaw(termAt);
+      operands.every(({ kind }) => kind === "number") && operands.length === count
+        ? undefined
+        : matchLaw(termAt, ofSequences ? "sequences" : "operands");
     if (match) return this.#fire(match.law.name, term, output, match.length - 1, match.replacement);
     const length = constantsAtEnd(output, count);
     const folded =
@@ -130,12 +143,36 @@ class Evaluator {
     if (length) this.#fuel -= 20;
     const isDesolve = term.spelling === ".";
     const constant = length && !isDesolve && length < MAX_UNFOLDED ? length + 1 : undefined;
-    output.push({ term, after: isDesolve ? UNKNOWN : pushed(rest), runs: true, constant });
+    output.push({ term, after: isDesolve ? UNKNOWN : pushed(rest, "sequences"), runs: true, constant });
+    return [];
+  }
+
+  /** What something that may fault or stick gives for constants, if it does neither. */
+  #folded(term: Term, count: number, output: Placed[]): readonly Term[] | undefined {
+    const length = constantsAtEnd(output, count);
+    if (length === 0) return undefined;
+    const folded = foldWhole([...output.slice(-length).map((placed) => placed.term), term], term.span);
+    this.#fuel -= 5;
+    return folded && this.#fire("fold constants", term, output, length, folded);
+  }
+
+  #primitive(term: TermOf<"primitive">, output: Placed[], before: Operands): readonly Term[] | undefined {
+    const { operands, results } = library.get(term.name)!;
+    const folded = this.#folded(term, operands, output);
+    let after = folded || results === undefined ? undefined : popped(before, operands, "operands", this.assumed);
+    if (!after) return folded;
+    for (let i = 0; i < results!; i++) after = pushed(after, "operands");
+    output.push({ term, after, runs: true });
     return [];
   }
 
   #lambda(term: TermOf<"lambda">, output: Placed[], before: Operands): readonly Term[] | undefined {
-    const rest = popped(before, term.parameters.length, this.assumed);
+    const rest = popped(
+      before,
+      term.parameters.length,
+      term.parameters[0].eager ? "sequences" : this.kind,
+      this.assumed,
+    );
     if (!rest || this.#nesting > MAX_NESTING) return undefined;
     const last = output.at(-1);
     for (const { name, apply } of last?.runs ? lambdaLaws : []) {
@@ -159,7 +196,8 @@ class Evaluator {
     // Lowering must be able to tell it for what it is.
     if (twin && !constantsAtEnd(output, TWINS[twin])) return undefined;
     const { terms, assumed } = this.residualOf(definition);
-    if (measure(terms).weight > MAX_INLINED || !popped(before, assumed.arguments, this.assumed)) return undefined;
+    if (measure(terms).weight > MAX_INLINED || !popped(before, assumed.arguments, assumed.kind, this.assumed))
+      return undefined;
     for (const symbol of assumed.symbols) this.assumed.symbols.add(symbol);
     this.#fuel -= terms.length;
     return terms;
@@ -167,8 +205,12 @@ class Evaluator {
 }
 
 /** Always stops: every rewrite uses fuel, and what is left when that runs out is kept as it is. */
-export function partiallyEvaluate(terms: readonly Term[], residualOf: (definition: Definition) => Residual): Residual {
-  const evaluator = new Evaluator(terms, residualOf);
+export function partiallyEvaluate(
+  terms: readonly Term[],
+  kind: Kinds,
+  residualOf: (definition: Definition) => Residual,
+): Residual {
+  const evaluator = new Evaluator(terms, kind, residualOf);
   const [residual] = evaluator.run(terms, ARGUMENTS);
   return { terms: residual, assumed: evaluator.assumed, laws: evaluator.laws };
 }

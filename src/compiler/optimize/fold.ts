@@ -1,13 +1,24 @@
 // Runs closed code while compiling, if it soon gives a small result.
 import { Budget, within } from "../../../runtime/budget.js";
+import { FaultError } from "../../../runtime/fault.js";
 import { isInteger, type Integer } from "../../../runtime/integer.js";
 import { LimitError } from "../../../runtime/limits.js";
 import { operators } from "../../../runtime/operators.js";
 import { normalForm } from "../../../runtime/rewriter.js";
 import { KEYS, sizeOf, VALUES } from "../../../runtime/tree/node.js";
 import { itemAt } from "../../../runtime/tree/read.js";
-import { atomsOf, isNegative, isSequence, Lambda, Operator, Parameter, Sym, treeOf } from "../../../runtime/values.js";
 import type { Atom, Expr } from "../../../runtime/values.js";
+import {
+  atomsOf,
+  isNegative,
+  isScalar,
+  isSequence,
+  Lambda,
+  Operator,
+  Parameter,
+  Sym,
+  treeOf,
+} from "../../../runtime/values.js";
 import { toExpr } from "../terms/interpret.js";
 import { holdsCode, measure, measureTerm } from "../terms/measure.js";
 import type { Binder, PairTerm, Term, TermOf } from "../terms/program.js";
@@ -43,15 +54,23 @@ export function evaluateBriefly(terms: readonly Term[], span: Span): Term[] | un
     const code = toExpr(terms);
     return within(new Budget({ watch: giveUp }), () => new Reader(span).terms(normalForm(code), []));
   } catch (error) {
-    if (error instanceof LimitError) return undefined;
+    if (error instanceof LimitError || error instanceof FaultError) return undefined;
     throw error;
   }
 }
 
 export function isConstant(term: Term): boolean {
-  if (term.kind !== "sequence") return term.kind === "number";
+  if (term.kind !== "sequence") return term.kind === "number" || term.kind === "scalar";
   const { weight, free, recursive } = measureTerm(term);
   return weight <= MAX_WEIGHT && free.length === 0 && !recursive;
+}
+
+/** The values that closed code gives, if it gives nothing else. */
+export function foldWhole(code: readonly Term[], span: Span): Term[] | undefined {
+  const results = measure(code).symbolic ? undefined : evaluateBriefly(code, span);
+  const isSmall = (term: Term): boolean =>
+    isConstant(term) && (term.kind !== "sequence" || term.pairs.length <= MAX_PAIRS);
+  return results?.every(isSmall) ? results : undefined;
 }
 
 /** An operator applied to its operands, which are constants or operators applied to them. */
@@ -90,6 +109,12 @@ class Reader {
     if (--this.#room < 0) giveUp();
     if (isInteger(atom)) return isModest(atom) ? { kind: "number", value: atom, span } : giveUp();
     if (typeof atom === "string") return atom.length < 4096 ? { kind: "text", value: atom, span } : giveUp();
+    if (isScalar(atom))
+      return `${atom.value}`.length < 4096 && `${atom.value}`.isWellFormed()
+        ? { kind: "scalar", value: atom, span }
+        : giveUp();
+    // A fault must name the place where such an atom was written.
+    if ((atom as Operator).place) giveUp();
     if (atom instanceof Sym) return { kind: "symbol", name: atom.name, span };
     if (atom instanceof Operator) return { kind: "operator", spelling: atom.spelling, span };
     if (atom instanceof Parameter) return { kind: "parameter", binder: inScope[atom.index], span };

@@ -4,6 +4,7 @@ import { operators } from "../../../runtime/operators.js";
 import type { Term } from "../terms/program.js";
 import type { Span } from "../text/source.js";
 import { laws, type Law } from "./laws.js";
+import type { Kinds } from "./operands.js";
 
 export interface Match {
   readonly law: Law;
@@ -18,11 +19,11 @@ for (const law of laws) {
   lawsByLastOperator.set(last, [...(lawsByLastOperator.get(last) ?? []), { law, pattern }]);
 }
 
-/** Whether a term puts one sequence on the stack and does nothing else. A free symbol is taken to. */
+/** Whether a term puts one operand on the stack and does nothing else. A free symbol is taken to. */
 export function isValue(term: Term): boolean {
   return term.kind === "parameter"
     ? !term.binder.eager
-    : ["number", "sequence", "symbol", "computed"].includes(term.kind);
+    : ["number", "sequence", "symbol", "computed", "scalar"].includes(term.kind);
 }
 
 function areSame(a: Term, b: Term): boolean {
@@ -50,9 +51,10 @@ function build(token: string, bound: Record<string, Term>, span: Span): Term {
 }
 
 /** `termAt(0)` is the last term, an operator; it gives nothing for one that a law may not take in. */
-export function matchLaw(termAt: (back: number) => Term | undefined): Match | undefined {
+export function matchLaw(termAt: (back: number) => Term | undefined, given: Kinds): Match | undefined {
   const last = termAt(0) as Term & { kind: "operator" };
   for (const { law, pattern } of lawsByLastOperator.get(last.spelling) ?? []) {
+    if (given === "operands" && law.needs === "sequences") continue;
     const bound: Record<string, Term> = {};
     const matches = pattern.every((token, i) => {
       const term = termAt(pattern.length - 1 - i);

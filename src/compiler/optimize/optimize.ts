@@ -1,7 +1,9 @@
-import { isInLibrary } from "../terms/measure.js";
 import { components, wordsIn } from "../terms/graph.js";
-import type { Definition, RewriteUse, Term } from "../terms/program.js";
+import { isInLibrary } from "../terms/measure.js";
+import type { Definition, Program, RewriteUse } from "../terms/program.js";
+import type { Source } from "../text/source.js";
 import { partiallyEvaluate, type Residual } from "./evaluate.js";
+import type { Kinds } from "./operands.js";
 
 export interface Optimized {
   readonly main: Residual;
@@ -10,12 +12,15 @@ export interface Optimized {
   readonly laws: readonly RewriteUse[];
 }
 
-export function optimize(main: readonly Term[], exported: Iterable<Definition>): Optimized {
+const kindIn = ({ isStrict }: Source): Kinds => (isStrict ? "operands" : "sequences");
+
+export function optimize({ main, source }: Program, exported: Iterable<Definition>): Optimized {
   const definitions = new Map<Definition, Residual>();
   const residualOf = (definition: Definition): Residual => definitions.get(definition)!;
   for (const { members } of components([...exported, ...wordsIn(main)], () => true))
-    for (const definition of members) definitions.set(definition, partiallyEvaluate(definition.body, residualOf));
-  const residual = partiallyEvaluate(main, residualOf);
+    for (const definition of members)
+      definitions.set(definition, partiallyEvaluate(definition.body, kindIn(definition.span.source), residualOf));
+  const residual = partiallyEvaluate(main, kindIn(source), residualOf);
   const laws = [...definitions.values(), residual].flatMap(({ laws }) => laws).filter(({ span }) => !isInLibrary(span));
   return { main: residual, definitions, laws };
 }

@@ -1,7 +1,10 @@
 // Terms as Enchilada source that means the same, with the definitions that they use.
-import { quoteText } from "../../../runtime/print.js";
-import { measure } from "../terms/measure.js";
+import { printScalar, quoteText } from "../../../runtime/print.js";
+import { NULL } from "../../../runtime/values.js";
+import { STRICT_LIBRARY } from "../library/library.js";
 import { components, eachTerm, wordsIn } from "../terms/graph.js";
+import { measure } from "../terms/measure.js";
+import { reachesStrict } from "../terms/places.js";
 import type { Binder, Definition, Term } from "../terms/program.js";
 
 /** The first of `name`, `name_1`, `name_2` and so on that is free. */
@@ -16,7 +19,15 @@ class SourceWriter {
   readonly #wordNames = new Set<string>();
   readonly #parameters = new Map<Binder, string>();
 
-  constructor(definitions: readonly Definition[]) {
+  /** In a strict module, characters can be written only by way of a parameter. */
+  #characters = new Map<string, string>();
+
+  constructor(
+    definitions: readonly Definition[],
+    private readonly isStrict: boolean,
+    used: ReadonlySet<string>,
+  ) {
+    for (const name of used) this.#wordNames.add(name);
     // A recursive name can show in a result, so those have the first choice.
     for (const definition of definitions.toSorted((a, b) => Number(!a.identity) - Number(!b.identity))) {
       this.#words.set(
@@ -28,7 +39,21 @@ class SourceWriter {
   }
 
   definition(definition: Definition): string {
-    return `${this.#words.get(definition)} = ${this.terms(definition.body)};`;
+    return `${this.#words.get(definition)} = ${this.whole(definition.body)};`;
+  }
+
+  whole(terms: readonly Term[]): string {
+    this.#characters = new Map();
+    const text = this.terms(terms);
+    if (this.#characters.size === 0) return text;
+    const operands = Array.from(this.#characters.keys(), (characters) => `${quoteText(characters)} to_kernel`);
+    return `${operands.join(" ")} {${[...this.#characters.values()].join(" ")}==${text}}`;
+  }
+
+  #text(text: string): string {
+    if (!this.isStrict) return quoteText(text);
+    const name = unused(`characters_${this.#characters.size + 1}`, (choice) => this.#wordNames.has(choice));
+    return this.#characters.get(text) ?? this.#characters.set(text, name).get(text)!;
   }
 
   terms(terms: readonly Term[]): string {
@@ -36,18 +61,22 @@ class SourceWriter {
     let text = "";
     for (const term of terms) {
       if (term.kind === "text") text += term.value;
-      else texts.push(...(text ? [quoteText(text)] : []), this.#term(term));
+      else texts.push(...(text ? [this.#text(text)] : []), this.#term(term));
       if (term.kind !== "text") text = "";
     }
-    return [...texts, ...(text ? [quoteText(text)] : [])].join(" ");
+    return [...texts, ...(text ? [this.#text(text)] : [])].join(" ");
   }
 
   #term(term: Exclude<Term, { kind: "text" }>): string {
     switch (term.kind) {
       case "number":
         return `${term.value}`.replace("-", "_");
+      case "scalar":
+        return printScalar(term.value);
+      case "primitive":
+        return term.name;
       case "symbol":
-        return this.#wordNames.has(term.name) ? `$${term.name}` : term.name;
+        return this.isStrict || this.#wordNames.has(term.name) ? `$${term.name}` : term.name;
       case "operator":
         return term.spelling;
       case "parameter":
@@ -71,7 +100,8 @@ class SourceWriter {
     const outer = measure(body).free.filter((binder) => !parameters.includes(binder));
     const taken = new Set(outer.map((binder) => this.#parameters.get(binder)));
     eachTerm(body, (term) => {
-      if (term.kind === "symbol") taken.add(term.name);
+      if (term.kind === "symbol" || term.kind === "primitive") taken.add(term.name);
+      else if (term.kind === "scalar" && term.value === NULL) taken.add("null");
       else if (term.kind === "word") taken.add(this.#words.get(term.definition));
     });
     const shadowed = parameters.map((binder) => this.#parameters.get(binder));
@@ -87,8 +117,12 @@ class SourceWriter {
   }
 }
 
-export function writeSource(terms: readonly Term[]): string {
+export function writeSource(terms: readonly Term[], isStrict = reachesStrict(terms)): string {
   const definitions = components(wordsIn(terms), () => true).flatMap(({ members }) => members);
-  const writer = new SourceWriter(definitions);
-  return [...definitions.map((definition) => writer.definition(definition)), writer.terms(terms)].join("\n");
+  const used = new Set(isStrict ? ["null", "to_kernel"] : []);
+  for (const body of [terms, ...definitions.map(({ body }) => body)])
+    eachTerm(body, (term) => term.kind === "primitive" && used.add(term.name));
+  const writer = new SourceWriter(definitions, isStrict, used);
+  const header = isStrict ? [`import "${STRICT_LIBRARY}";`] : [];
+  return [...header, ...definitions.map((definition) => writer.definition(definition)), writer.whole(terms)].join("\n");
 }

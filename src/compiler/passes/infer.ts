@@ -1,7 +1,7 @@
 // Finds the type of every value at each place where it is used, so that checks which cannot fail can be dropped.
 import { MAX_WALKED } from "../../../runtime/limits.js";
 import type { Block, Exit, Local, Module, Routine, Statement, StatementOf, Value } from "../ir/ir.js";
-import { resultType } from "../ir/operations/table.js";
+import { resultType, specialized } from "../ir/operations/table.js";
 import {
   ANYTHING,
   areSame,
@@ -11,6 +11,7 @@ import {
   isInteger,
   isNever,
   NEVER,
+  OPERAND,
   SEQUENCE,
   union,
   widen,
@@ -24,6 +25,7 @@ import type { Term } from "../terms/program.js";
 const PATIENCE = 3;
 
 function typeOfTerms([term, more]: readonly Term[]): Type {
+  if (!more && term?.kind === "scalar") return OPERAND;
   if (more || term?.kind !== "sequence") return !more && term?.kind === "computed" ? SEQUENCE : ANYTHING;
   const size = term.negative ? -term.pairs.length : term.pairs.length;
   return between(size, size, true);
@@ -107,7 +109,12 @@ class Inference {
       return holds
         ? [true, false].forEach((up) => this.#assumeOrder(up ? a : b, up ? b : a, true))
         : this.#exclude(a, b);
-    if (operation === "isSequence" && holds) this.#narrow(a, (type) => ({ ...type, other: false }));
+    if (operation === "isSequence" && holds) this.#narrow(a, (type) => ({ ...type, other: false, stray: false }));
+    if (operation === "isOperand" && holds) this.#narrow(a, (type) => ({ ...type, stray: false }));
+    if (operation === "isInteger" && holds)
+      this.#narrow(a, ({ low, high }) => ({ low, high, tree: false, other: false }));
+    if (operation === "isTrue" && !holds && isInteger(this.#typeOf(a))) this.#narrow(a, (type) => within(type, 0, 0));
+    if (operation === "isTrue" && holds && isInteger(this.#typeOf(a))) this.#exclude(a, 0);
     if (operation === "isCount" && holds) this.#narrow(a, (type) => within(type, 0, MAX_WALKED));
   }
 
@@ -151,7 +158,7 @@ class Inference {
     const { results } = statement;
     switch (statement.kind) {
       case "compute":
-        this.#definitions.set(results[0], statement);
+        this.#definitions.set(results[0], { ...statement, operation: specialized(statement.operation, operands) });
         return this.#define(results, () => resultType(statement.operation, operands));
       case "guard":
         return this.#assume(statement.operands[0], true);
@@ -171,7 +178,13 @@ class Inference {
     const closure = this.routines[routineIn(statement)!];
     if (closure && this.#flowInto(closure.captured, capturesIn(operands, closure))) this.#pending.add(closure);
     this.#define(results, () =>
-      statement.kind === "quote" ? typeOfTerms(statement.terms) : statement.kind === "symbol" ? ANYTHING : SEQUENCE,
+      statement.kind === "quote"
+        ? typeOfTerms(statement.terms)
+        : statement.kind === "symbol"
+          ? ANYTHING
+          : statement.kind === "pop" && statement.isOperand
+            ? OPERAND
+            : SEQUENCE,
     );
   }
 

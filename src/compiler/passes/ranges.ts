@@ -2,6 +2,7 @@
 //
 //   r = modulus n, 10; t = isMinimum r, 9; guard t      becomes      r = modulus n: int(0..), 10; t = …
 import type { Block, Exit, Local, Module, Statement, Value } from "../ir/ir.js";
+import { specialized } from "../ir/operations/table.js";
 import { constantOf } from "../ir/types.js";
 import { isLocal, withBlocks, withBodies } from "../ir/walk.js";
 import { inferTypes } from "./infer.js";
@@ -22,7 +23,9 @@ export function useRanges(module: Module): Module {
   /** Adds a block's statements to others, and gives its exit. */
   function addTo(statements: Statement[], block: Block): Exit {
     for (const original of block.statements) {
-      const statement = typed(original);
+      let statement = typed(original);
+      if (statement.kind === "compute")
+        statement = { ...statement, operation: specialized(statement.operation, statement.types!) };
       const [flag] = statement.operands;
       if (statement.kind === "if" && !isLocal(flag)) {
         const exit = addTo(statements, statement.arms[flag ? 0 : 1]);

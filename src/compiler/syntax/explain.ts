@@ -1,6 +1,7 @@
 // Says in plain words why the grammar had no use for a token.
 import { quote } from "../text/diagnostics.js";
 import { closerOf, type Bracket } from "./scanner.js";
+import { NEEDS_STRICT } from "./slips.js";
 import { explainStray } from "./stray.js";
 import { endsOperand, Fault, type Token } from "./token.js";
 import type { Range } from "./tree.js";
@@ -103,10 +104,11 @@ function explainInfix(token: Token, previous: Token): Fault {
     const advice = notInInfix.get(token.text);
     return new Fault(token, `${found} is not an infix operator${advice ? `; ${advice}` : ""}`);
   }
-  if (token.type === "string") {
+  if (token.type === "string" && !token.isOperand) {
     return new Fault(token, "a string is not an operand", { hint: 'put it in a sequence: `["text"]`' });
   }
-  if (token.text === "." && previous.type === "number") return new Fault(token, "numbers have no fractions");
+  if (token.text === "." && previous.type === "number")
+    return new Fault(token, "numbers have no fractions", { hint: `they do in ${NEEDS_STRICT}` });
   if (token.text === "," && endsOperand(previous))
     return new Fault(token, "`,` only separates the arguments of a call");
 

@@ -17,22 +17,31 @@ const common: moo.Rules = {
 
 const invalid: moo.Rule = { match: /[^]/u, lineBreaks: true };
 
+const postfix: moo.Rules = {
+  reference: /\((?:[A-Za-z0-9+/]+={0,2})?\)/u,
+  open: ["[", "_[", "{", "$("],
+  close: ["]", "}"],
+  separator: ["==", "=", ";"],
+  operator: [..."-`~:#'\\!.+*|&%/<>?@^"],
+};
+
+const INFIX_OPERATORS = "|| && == != & | ^ < <= >= > .. ..! << >> + - * // % %% ** ! ~".split(" ");
+const infix: moo.Rules = {
+  open: ["[", "_[", "("],
+  close: ["]", ")"],
+  infixOperator: INFIX_OPERATORS,
+  separator: [",", "."],
+};
+
 const states = {
-  postfix: {
+  postfix: { ...common, ...postfix, invalid },
+  infix: { ...common, ...infix, invalid },
+  strictPostfix: { ...common, number: /_?[0-9]+(?:\.[0-9]+(?:[eE][+-]?[0-9]+)?)?/u, ...postfix, invalid },
+  strictInfix: {
     ...common,
-    reference: /\((?:[A-Za-z0-9+/]+={0,2})?\)/u,
-    open: ["[", "_[", "{", "$("],
-    close: ["]", "}"],
-    separator: ["==", "=", ";"],
-    operator: [..."-`~:#'\\!.+*|&%/<>?@^"],
-    invalid,
-  },
-  infix: {
-    ...common,
-    open: ["[", "_[", "("],
-    close: ["]", ")"],
-    infixOperator: "|| && == != & | ^ < <= >= > .. ..! << >> + - * // % %% ** ! ~".split(" "),
-    separator: [",", "."],
+    number: /_?(?:0[xX][0-9A-Fa-f]+|[0-9]+(?:\.[0-9]+)?(?:[eE][+-]?[0-9]+)?)/u,
+    ...infix,
+    infixOperator: [...INFIX_OPERATORS, "/"],
     invalid,
   },
   string: {

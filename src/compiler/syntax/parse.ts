@@ -1,6 +1,7 @@
+import { STRICT_LIBRARY } from "../library/library.js";
 import { CompileError, errorAt, warningAt, type Diagnostic } from "../text/diagnostics.js";
 import { limits, refusal } from "../text/limits.js";
-import type { Span } from "../text/source.js";
+import type { Source, Span } from "../text/source.js";
 import { runGrammar } from "./earley.js";
 import { explainEnd, explainToken } from "./explain.js";
 import { Feed } from "./feed.js";
@@ -12,27 +13,45 @@ import { expressionsOf, walk } from "./walk.js";
 export interface ParseOptions {
   /** For messages. */
   readonly filename?: string;
+  /** Reads the source as if it started with `import "std/strict";`. */
+  readonly strict?: boolean;
 }
 
 /** After this many, later errors are more likely echoes than news. */
 const MOST_ERRORS = 50;
 
-export function wholeSource(text: string, filename = "<input>"): Span {
+function startsStrictly(source: Source): boolean {
+  const scanner = new Scanner({ source, start: 0, end: source.text.length });
+  const next = (): Token | undefined => {
+    let token = scanner.next();
+    while (token?.type === "comment" || token?.type === "shebang") token = scanner.next();
+    return token;
+  };
+  return next()?.text === "import" && next()?.value === STRICT_LIBRARY && next()?.text === ";";
+}
+
+/** It is strict if it starts with the import, or is said to be. */
+export function wholeSource(text: string, filename = "<input>", isStrict = false): Span {
   if (typeof text !== "string")
     throw new TypeError(`the source must be a string, not ${text === null ? "null" : typeof text}`);
-  return { source: { name: filename, text }, start: 0, end: text.length };
+  const source = { name: filename, text };
+  return {
+    source: isStrict || startsStrictly(source) ? { ...source, isStrict: true } : source,
+    start: 0,
+    end: text.length,
+  };
 }
 
 /** The syntax tree. Throws a CompileError. */
-export function parse(text: string, { filename }: ParseOptions = {}): ModuleNode {
-  const { tree, errors } = parseSpan(wholeSource(text, filename));
+export function parse(text: string, { filename, strict }: ParseOptions = {}): ModuleNode {
+  const { tree, errors } = parseSpan(wholeSource(text, filename, strict));
   if (errors.length > 0) throw new CompileError([...errors, ...tree.warnings]);
   return tree;
 }
 
 /** Every token, comments included. What cannot be read comes as a token of the type "invalid". */
-export function tokenize(text: string): Token[] {
-  const scanner = new Scanner(wholeSource(text));
+export function tokenize(text: string, isStrict = false): Token[] {
+  const scanner = new Scanner(wholeSource(text, undefined, isStrict));
   const tokens: Token[] = [];
   for (let token = scanner.next(); token; token = scanner.next()) tokens.push(token);
   return tokens;

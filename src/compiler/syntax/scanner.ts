@@ -1,8 +1,8 @@
 import type moo from "moo";
-import { createLexer, type LexerState } from "./lexer.js";
 import { quote } from "../text/diagnostics.js";
 import { limits, refusal } from "../text/limits.js";
 import type { Span } from "../text/source.js";
+import { createLexer, type LexerState } from "./lexer.js";
 import { endsOperand, Fault, type Token, type TokenType } from "./token.js";
 
 export interface Bracket {
@@ -15,6 +15,11 @@ export interface Bracket {
 
 const escapes = new Map(Object.entries({ '\\"': '"', "\\\\": "\\", "\\n": "\n", "\\r": "\r", "\\t": "\t" }));
 
+const STATES = [
+  ["postfix", "infix"],
+  ["strictPostfix", "strictInfix"],
+] as const;
+
 export function closerOf({ token }: Bracket): string {
   return token.text.endsWith("[") ? "]" : token.text === "{" ? "}" : ")";
 }
@@ -26,6 +31,7 @@ export class Scanner {
   private readonly lexer: moo.Lexer;
   private readonly text: string;
   private readonly origin: number;
+  private readonly isStrict: boolean;
   private shebang?: Token;
   private previous?: Token;
   private count = 0;
@@ -34,6 +40,7 @@ export class Scanner {
     const [, mark, line] = (start === 0 && /^(\uFEFF?)(#!\/[^\r\n]*)/.exec(source.text)) || [];
     if (line) this.shebang = { type: "shebang", text: line, start: mark.length, end: mark.length + line.length };
     this.text = source.text;
+    this.isStrict = source.isStrict === true;
     this.origin = this.shebang?.end ?? start;
     this.lexer = createLexer(source.text.slice(this.origin, end));
   }
@@ -43,7 +50,7 @@ export class Scanner {
     this.shebang = undefined;
     if (shebang) return shebang;
 
-    const state = this.bracket?.infix ? "infix" : "postfix";
+    const state = STATES[Number(this.isStrict)][Number(this.bracket?.infix === true)];
     let piece = this.read(state);
     if (piece?.type === "space") piece = this.read(state);
     if (!piece) return undefined;
@@ -97,7 +104,9 @@ export class Scanner {
       end += piece.text.length;
     }
     const text = this.text.slice(start, ++end);
-    return fault ? { type: "invalid", text, start, end, fault } : { type: "string", text, start, end, value };
+    return fault
+      ? { type: "invalid", text, start, end, fault }
+      : { type: "string", text, start, end, value, ...(this.isStrict && { isOperand: true }) };
   }
 
   private unclosed(start: number, end: number, what: string, opener: string, closer: string): Token {

@@ -3,6 +3,9 @@ import { quote } from "../text/diagnostics.js";
 import { endsOperand, Fault, type Token } from "./token.js";
 import { touches } from "./tree.js";
 
+export const NEEDS_STRICT = 'a module that starts with `import "std/strict";`';
+const FOR_FRACTIONS = `fractions are for ${NEEDS_STRICT}`;
+
 /** Looks at a postfix token and the two before it. */
 export function slipAt(token: Token, previous: Token | undefined, earlier: Token | undefined): Fault | undefined {
   if (!previous) return undefined;
@@ -29,7 +32,7 @@ function numberSlip({ text, end }: Token, previous: Token, earlier: Token | unde
   }
   const follows = earlier && touches(earlier, previous) ? earlier : undefined;
   if (previous.text === "." && follows?.type === "number") {
-    return slip([follows, previous], "numbers have no fractions, and `.` is the de-solve operator");
+    return slip([follows, previous], `\`.\` is the de-solve operator; ${FOR_FRACTIONS}`);
   }
   if (previous.text === "-" && !endsOperand(follows)) {
     return slip([previous], `\`-\` negates what is before it; the negative number is ${quote(`_${text}`)}`);

@@ -21,6 +21,8 @@ export interface Token extends Range {
   readonly text: string;
   /** A string's characters, with the escapes read. */
   readonly value?: string;
+  /** Whether a string is a text, as in a strict module. */
+  readonly isOperand?: boolean;
   /** What is wrong with an invalid token, if it is more than one stray character. */
   readonly fault?: Fault;
 }

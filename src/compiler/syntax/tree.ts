@@ -11,6 +11,7 @@ interface Node<Kind extends string> extends Range {
   readonly kind: Kind;
 }
 
+/** In a strict module, `digits` may have a point or an exponent, or be hexadecimal. */
 export type NumberNode = Node<"number"> & { readonly negative: boolean; readonly digits: string };
 export type StringNode = Node<"string"> & { readonly value: string };
 /** A `quoted` symbol is written `$name`. */
@@ -49,7 +50,8 @@ export type Step =
   | (Node<"call"> & { readonly operands: readonly Formula[] })
   | (Node<"index"> & { readonly operand: Formula });
 
-export type Formula = NumberNode | SymbolNode | SequenceNode | QualifiedNode | GroupNode | UnaryNode | ChainNode;
+export type Formula =
+  NumberNode | StringNode | SymbolNode | SequenceNode | QualifiedNode | GroupNode | UnaryNode | ChainNode;
 
 export type DefinitionNode = Node<"definition"> & { readonly name: SymbolNode; readonly body: readonly Atom[] };
 export type RuleNode = Node<"rule"> & {

@@ -41,6 +41,8 @@ export function measureTerm(term: Term): Measure {
     case "number":
     case "operator":
     case "text":
+    case "scalar":
+    case "primitive":
       return PLAIN;
     case "symbol":
       return { ...PLAIN, symbolic: true };
@@ -88,7 +90,7 @@ function holdsSymbol(body: readonly Term[]): boolean {
 
 /** Whether a term is a sequence that would do something if it were de-solved. */
 export function holdsCode(term: Term): boolean {
-  const isCode = ({ kind }: Term): boolean => kind === "operator" || kind === "lambda" || kind === "word";
+  const isCode = ({ kind }: Term): boolean => ["operator", "lambda", "word", "primitive"].includes(kind);
   return term.kind === "sequence" && term.pairs.some(({ key, value }) => key.some(isCode) || value.some(isCode));
 }
 

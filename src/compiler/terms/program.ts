@@ -1,4 +1,5 @@
 // What the front end hands to the back end: terms whose names are all resolved.
+import type { Scalar } from "../../../runtime/values.js";
 import type { Source, Span } from "../text/source.js";
 
 /** A lambda's parameter. It is known by its identity; the name is only for printing. */
@@ -18,6 +19,8 @@ export interface Definition {
   identity?: string;
   /** The comment above it. */
   readonly documentation?: string;
+  /** A word of the strict library is replaced by its one term wherever it is written. */
+  readonly isBuiltIn?: boolean;
   readonly span: Span;
 }
 
@@ -29,6 +32,10 @@ export interface PairTerm {
 export type Term = { readonly span: Span } & (
   | { readonly kind: "number"; readonly value: number | bigint }
   | { readonly kind: "text"; readonly value: string }
+  /** A strict module's fraction, text or null. */
+  | { readonly kind: "scalar"; readonly value: Scalar }
+  /** A word of the strict library. `written` is what faults call it, if that is not its text in the source. */
+  | { readonly kind: "primitive"; readonly name: string; readonly written?: string }
   | { readonly kind: "symbol"; readonly name: string }
   | { readonly kind: "operator"; readonly spelling: string }
   | { readonly kind: "parameter"; readonly binder: Binder }

@@ -1,13 +1,27 @@
 // Writes terms as the text that the runtime's `Scope` reads.
-import type { Definitions } from "../../../runtime/scope.js";
+import { Text } from "../../../runtime/values.js";
+import { library } from "../library/library.js";
+import type { LibraryWord } from "../library/word.js";
+import type { Source, Span } from "../text/source.js";
+import { placeOf, writtenAs } from "./places.js";
 import type { Binder, Definition, Term } from "./program.js";
 
+/** What a key stands for: as the runtime takes it, or else the name of a word of the strict library. */
+export type Written = string | readonly [name: string, identity: string, body: string] | { readonly word: string };
+
 export class TermWriter {
-  readonly #keys = new Map<Definition, string>();
+  /** Those that places refer to, by their numbers. */
+  readonly sources: Source[] = [];
+  /** The keys in the text that was last written. */
+  mentioned = new Set<string>();
+  /** The file and the definition of the last place in this text. */
+  #context = "";
+  readonly #keys = new Map<Definition | LibraryWord, string>();
   readonly #timesNamed = new Map<string, number>();
 
   /** Terms whose free parameters are `captured` go inside lambdas for them, the plain ones first. */
   write(terms: readonly Term[], captured: readonly Binder[] = []): string {
+    [this.mentioned, this.#context] = [new Set(), ""];
     const groups = [false, true].map((eager) => captured.filter((binder) => binder.eager === eager));
     const inScope = groups.flatMap((group) => group.toReversed());
     return groups.reduceRight(
@@ -16,13 +30,30 @@ export class TermWriter {
     );
   }
 
-  /** Every definition that the text written so far can reach. */
-  definitions(): Definitions {
-    const entries: [string, Definitions[string]][] = [];
+  /** Every definition that the text written so far can reach, with the keys that it mentions. */
+  definitions(): [key: string, meaning: Written, mentioned: string[]][] {
+    const entries: [string, Written, string[]][] = [];
     // Writing a body may add keys, which the loop then reaches too.
-    for (const [{ name, identity, body }, key] of this.#keys)
-      entries.push([key, identity === undefined ? this.write(body) : [name, identity, this.write(body)]]);
-    return Object.fromEntries(entries);
+    for (const [entry, key] of this.#keys) {
+      const { name, identity, body = [] } = entry as Definition;
+      const text = this.write(body);
+      const meaning = !("body" in entry)
+        ? { word: name }
+        : identity === undefined
+          ? text
+          : ([name, identity, text] as const);
+      entries.push([key, meaning, [...this.mentioned]]);
+    }
+    return entries;
+  }
+
+  #place(span: Span, written?: string): string {
+    const { line, column, definition = "-", written: spelling } = placeOf(span, written ?? "");
+    if (!this.sources.includes(span.source)) this.sources.push(span.source);
+    const [context, before] = [`${this.sources.indexOf(span.source)} ${definition}`, this.#context];
+    this.#context = context;
+    const escaped = written && spelling.replace(/[% )]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`);
+    return `(@${[line, column, (escaped || context !== before) && context, escaped].filter(Boolean).join(" ")})`;
   }
 
   #terms(terms: readonly Term[], inScope: Binder[]): string {
@@ -39,8 +70,14 @@ export class TermWriter {
         return JSON.stringify(term.value);
       case "symbol":
         return `$${term.name}`;
+      case "scalar":
+        return term.value instanceof Text ? `(#)${JSON.stringify(term.value.value)}` : `(#${term.value.value})`;
+      case "primitive": {
+        const written = writtenAs(term);
+        return `${this.#place(term.span, written === term.name ? undefined : written)}(${this.#key(library.get(term.name)!)})`;
+      }
       case "operator":
-        return term.spelling;
+        return (term.span.source.isStrict ? this.#place(term.span) : "") + term.spelling;
       case "word":
         return `(${this.#key(term.definition)})`;
       case "computed":
@@ -52,10 +89,11 @@ export class TermWriter {
         return hiding > 0 ? `${name}$${hiding}` : name;
       }
       case "lambda": {
+        const place = term.span.source.isStrict ? this.#place(term.span) : "";
         for (const binder of term.parameters.toReversed()) inScope.push(binder);
         const body = this.#terms(term.body, inScope);
         inScope.length -= term.parameters.length;
-        return lambda(term.parameters, body);
+        return place + lambda(term.parameters, body);
       }
       case "sequence": {
         if (term.pairs.length === 0) return "0";
@@ -67,7 +105,7 @@ export class TermWriter {
     }
   }
 
-  #key(definition: Definition): string {
+  #key(definition: Definition | LibraryWord): string {
     let key = this.#keys.get(definition);
     if (key === undefined) {
       // A module loaded by reference may give a definition any name.
@@ -76,6 +114,7 @@ export class TermWriter {
       this.#timesNamed.set(name, count);
       this.#keys.set(definition, (key = count > 1 ? `${name} ${count}` : name));
     }
+    this.mentioned.add(key);
     return key;
   }
 }

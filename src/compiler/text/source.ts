@@ -2,6 +2,8 @@
 export interface Source {
   readonly name: string;
   readonly text: string;
+  /** Whether it is read as a strict module. */
+  readonly isStrict?: boolean;
 }
 
 /** A stretch of a source, in UTF-16 offsets. */
@@ -9,6 +11,8 @@ export interface Span {
   readonly source: Source;
   readonly start: number;
   readonly end: number;
+  /** For a term of a strict module: the name of the definition that it is in. */
+  readonly owner?: string;
 }
 
 /** Both count from 1. Columns are in UTF-16 units, as editors and source maps expect. */

@@ -12,6 +12,7 @@ export const globalOptions: Record<string, Options> = {
 };
 
 const evalOption: Options = { alias: "e", type: "string", describe: "Take the source from here, not from a file" };
+const strict: Options = { type: "boolean", describe: `Read source as if it started with import "std/strict";` };
 const optimize: Options = { type: "boolean", describe: "On by default; --no-optimize leaves all to the rewriter" };
 
 export const commands: readonly Command[] = [
@@ -43,6 +44,7 @@ export const commands: readonly Command[] = [
     count: [0, Infinity],
     options: {
       eval: evalOption,
+      strict,
       input: { type: "string", describe: "A last argument: a .json file's value, or any other's lines; - is stdin" },
       json: { type: "boolean", conflicts: "text", describe: "Print the result as JSON" },
       text: { type: "boolean", describe: "Print text unquoted, and each pair on a line" },
@@ -61,6 +63,7 @@ export const commands: readonly Command[] = [
     count: [0, 1],
     options: {
       eval: evalOption,
+      strict,
       stage: {
         type: "string",
         choices: ["tokens", "ast", "optimized", "laws", "ir", "js"],
@@ -103,6 +106,7 @@ export const commands: readonly Command[] = [
     name: "repl",
     summary: "Evaluate expressions as they are typed",
     count: [0, 0],
+    options: { strict },
     load: () => import("./commands/repl.js"),
   },
   {

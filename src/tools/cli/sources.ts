@@ -1,23 +1,26 @@
 // How commands come by their sources.
+import { wholeSource } from "../../compiler/syntax/parse.js";
 import { CompileError, type Diagnostic } from "../../compiler/text/diagnostics.js";
+import type { Span } from "../../compiler/text/source.js";
 import { realPath } from "../node/paths.js";
 import { readSource } from "../node/read.js";
 import { UserError } from "../node/user-error.js";
-import type { Span } from "../../compiler/text/source.js";
-import { wholeSource } from "../../compiler/syntax/parse.js";
 import { UsageError, type Invocation } from "./command.js";
 import { report, reportFailure } from "./output.js";
 
-export async function readSpan(path: string): Promise<Span> {
+export async function readSpan(path: string, isStrict?: boolean): Promise<Span> {
   const { source, filename } = await readSource(path);
-  return wholeSource(source, filename);
+  return wholeSource(source, filename, isStrict);
 }
 
 /** The source that `-e` or else the first operand gives, and the operands that are left. */
-export async function chosenSource({ operands, flags }: Invocation<{ eval?: string }>): Promise<[Span, string[]]> {
-  if (flags.eval !== undefined) return [wholeSource(flags.eval, "<eval>"), [...operands]];
+export async function chosenSource({
+  operands,
+  flags,
+}: Invocation<{ eval?: string; strict?: boolean }>): Promise<[Span, string[]]> {
+  if (flags.eval !== undefined) return [wholeSource(flags.eval, "<eval>", flags.strict), [...operands]];
   if (operands.length === 0) throw new UsageError("a program is needed: a file, - for standard input, or -e SOURCE");
-  return [await readSpan(operands[0]), operands.slice(1)];
+  return [await readSpan(operands[0], flags.strict), operands.slice(1)];
 }
 
 /** Works through many files. A fault in one does not stop the rest, and is reported once however many import it. */

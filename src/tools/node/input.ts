@@ -1,4 +1,6 @@
 import { Expression } from "../../../runtime/expression.js";
+import { fromArgument, KERNEL } from "../../../runtime/from-js.js";
+import { STRICT } from "../../../runtime/strict/module.js";
 import { readJson } from "./json.js";
 import { readSource } from "./read.js";
 
@@ -9,7 +11,9 @@ function linesOf(text: string): string[] {
 }
 
 /** A JSON file's value, or one pair for each line of any other file. */
-export async function readInput(path: string): Promise<Expression> {
+export async function readInput(path: string, isStrict = false): Promise<Expression> {
   const { filename, source: text } = await readSource(path);
-  return /\.json$/i.test(path) ? new Expression(readJson({ name: filename, text })) : Expression.from(linesOf(text));
+  return /\.json$/i.test(path)
+    ? new Expression(readJson({ name: filename, text }, isStrict))
+    : new Expression(fromArgument(linesOf(text), "input", isStrict ? STRICT : KERNEL));
 }

@@ -1,18 +1,16 @@
 // Reads JSON straight into Enchilada. JSON.parse would round long integers and move keys that look like numbers.
 import { isSpelledAsSymbol } from "../../../runtime/from-js.js";
-import { fromBigInt } from "../../../runtime/integer.js";
-import { checkHeld } from "../../../runtime/limits.js";
+import { checkHeld, LimitError } from "../../../runtime/limits.js";
+import { readDecimal } from "../../../runtime/strict/strings.js";
 import { leaf, single } from "../../../runtime/tree/node.js";
-import { Sym, type Expr } from "../../../runtime/values.js";
+import { sorted } from "../../../runtime/tree/sort.js";
+import { NULL, Sym, Text, type Expr } from "../../../runtime/values.js";
 import { CompileError, errorAt, quote } from "../../compiler/text/diagnostics.js";
 import type { Source } from "../../compiler/text/source.js";
 
 /** A mark, a string's opening quote, or a run of anything else. */
 const TOKEN = /[ \t\r\n]*([[\]{},:"]|[^[\]{},:" \t\r\n]*)/y;
 const NUMBER = /^(-?)(0|[1-9]\d*)(?:\.(\d+))?(?:[eE]([+-]?\d+))?$/;
-const MAX_DIGITS = 10_000_000;
-/** An exponent makes a huge integer from a few bytes, so it has a limit of its own. */
-const MAX_EXPONENT = 1_000;
 
 /** An array or an object that has not been closed yet. */
 interface Open {
@@ -29,7 +27,10 @@ class JsonReader {
   private start = 0;
   private end = 0;
 
-  constructor(private readonly source: Source) {}
+  constructor(
+    private readonly source: Source,
+    private readonly isStrict: boolean,
+  ) {}
 
   read(): Expr {
     this.advance();
@@ -55,9 +56,9 @@ class JsonReader {
   /** Gives nothing if it has gone inside an array or an object. */
   private value(): Expr | undefined {
     const { token } = this;
-    if (token === '"') return this.string();
+    if (token === '"') return this.isStrict ? new Text(this.string()) : this.string();
     if (token === "true" || token === "false") return Number(token === "true");
-    if (token === "null") return this.refuse("null has no Enchilada form");
+    if (token === "null") return NULL;
     if (token !== "[" && token !== "{") return this.number();
     if (this.advance() === (token === "[" ? "]" : "}")) return 0;
     const inner: Open = { items: [], keys: token === "{" ? new Set() : undefined, name: "" };
@@ -69,7 +70,7 @@ class JsonReader {
     if (!inner.keys) return;
     if (token !== '"') this.expected("a key in double quotes");
     const name = (inner.name = this.string());
-    const key = this.key(isSpelledAsSymbol(name) ? name.normalize() : name);
+    const key = this.key(!this.isStrict && isSpelledAsSymbol(name) ? name.normalize() : name);
     if (inner.keys.has(key)) this.refuse("this key appears twice in its object");
     inner.keys.add(key);
     if (this.advance() !== ":") this.expected("`:`");
@@ -77,14 +78,15 @@ class JsonReader {
   }
 
   private key(name: string): Expr {
-    if (!this.keys.has(name)) this.keys.set(name, isSpelledAsSymbol(name) ? new Sym(name) : name);
+    if (!this.keys.has(name))
+      this.keys.set(name, this.isStrict ? new Text(name) : isSpelledAsSymbol(name) ? new Sym(name) : name);
     return this.keys.get(name)!;
   }
 
   private close({ items, keys }: Open): Expr {
     if (this.token !== (keys ? "}" : "]")) this.expected(`\`,\` or \`${keys ? "}" : "]"}\``);
     this.open.pop();
-    return keys ? leaf([...keys], items) : leaf(items);
+    return !keys ? leaf(items) : this.isStrict ? sorted(leaf([...keys], items)) : leaf([...keys], items);
   }
 
   private string(): string {
@@ -99,19 +101,19 @@ class JsonReader {
     } catch {
       return this.fail("this string has an escape that JSON does not allow");
     }
-    return value.isWellFormed() ? value : this.refuse("text with a lone surrogate has no Enchilada form");
+    return this.isStrict || value.isWellFormed()
+      ? value
+      : this.refuse("text with a lone surrogate has no Enchilada form");
   }
 
   private number(): Expr {
-    const { token } = this;
-    const [, sign, whole, fraction = "", exponent = "0"] = NUMBER.exec(token) ?? this.expected("a JSON value");
-    if (token.length < 16 && token.length === sign.length + whole.length) return Number(token) + 0;
-    const [digits, shift] = [whole + fraction, Number(exponent) - fraction.length];
-    if (!/[1-9]/.test(digits)) return 0;
-    if (shift < 0 && /[1-9]/.test(digits.slice(shift))) this.refuse(`${quote(token)} is not an integer`);
-    if (shift > MAX_EXPONENT) this.refuse(`this exponent is over the limit of ${MAX_EXPONENT}`);
-    if (digits.length > MAX_DIGITS) this.refuse(`this integer is over the limit of ${MAX_DIGITS} digits`);
-    return fromBigInt(BigInt(sign + (shift < 0 ? digits.slice(0, shift) : digits + "0".repeat(shift))));
+    if (!NUMBER.test(this.token)) this.expected("a JSON value");
+    try {
+      return readDecimal(this.token) ?? this.refuse(`${quote(this.token)} is too large for a fraction`);
+    } catch (error) {
+      if (error instanceof LimitError) this.refuse(error.message);
+      throw error;
+    }
   }
 
   private expected(what: string): never {
@@ -140,7 +142,7 @@ class JsonReader {
 }
 
 /** Converts as a call's argument is converted. Throws a CompileError, with the place. */
-export function readJson(source: Source): Expr {
-  const value = new JsonReader(source).read();
+export function readJson(source: Source, isStrict = false): Expr {
+  const value = new JsonReader(source, isStrict).read();
   return typeof value === "string" ? single(value) : value;
 }

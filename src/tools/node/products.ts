@@ -12,7 +12,10 @@ export interface Product extends OutputFile {
   readonly isNamed?: boolean;
 }
 
-const TAKES_RUNTIME = /^(import \{[^}]*\blink\b[^}]*\} from "|const \{[^}]*\blink\b[^}]*\} = \()/;
+/** The start of a module that imports its helpers by name, or carries them, and the scope that it then makes. */
+const TAKES_HELPERS = /^(import|const) \{[^}]*\b(newScope|link)\b[^}]*\} (from "|= \()/;
+const MAKES_SCOPE = /\nconst scope = \/\* @__PURE__ \*\/ newScope\(/;
+/** What the first release wrote in place of that. */
 const LINKS = /\nconst \{[^}]*\bdefine\b[^}]*\} = link\(\d+\);\r?\nconst \{[^}]*\} = define\(/;
 
 /** Bundlers' maps also name `.ench` files, but order their fields otherwise. */
@@ -27,7 +30,7 @@ function firstSourceOf(map: string): string | undefined {
 }
 
 const shapes = {
-  module: (text: string) => TAKES_RUNTIME.test(text) && LINKS.test(text),
+  module: (text: string) => TAKES_HELPERS.test(text) && (MAKES_SCOPE.test(text) || LINKS.test(text)),
   types: (text: string) => text.trimEnd().endsWith("\nexport default $main;") && /^declare \w+ \$main\b/m.test(text),
   map(text: string, fresh: string) {
     const source = firstSourceOf(text);

@@ -1,8 +1,8 @@
 import type { Callable } from "../../../runtime/callable.js";
 import { Expression, unwrap } from "../../../runtime/expression.js";
 import { interpret } from "../../compiler/terms/interpret.js";
-import { COMMAND_RUNTIME, loadMain } from "../node/load.js";
 import type { Program } from "../../compiler/terms/program.js";
+import { COMMAND_RUNTIME, loadMain } from "../node/load.js";
 
 /**
  * The rewriter finishes most entries sooner than they could be compiled. Its turn is counted in work and not in
@@ -30,7 +30,7 @@ export async function normalForm(program: Program, { bindings, watch }: Surround
     if (++checks > REWRITER_CHECKS) throw new TooSlow();
   };
   try {
-    return new Expression(unwrap(interpret(program.main).with(bindings).limit({ watch: briefly })())!, { watch });
+    return new Expression(unwrap(interpret(program).with(bindings).limit({ watch: briefly })())!, { watch });
   } catch (error) {
     if (!(error instanceof TooSlow)) throw error;
   }
@@ -39,5 +39,5 @@ export async function normalForm(program: Program, { bindings, watch }: Surround
 
 /** The main expression, and then what each step makes of it. */
 export function steps(program: Program, { bindings, watch }: Surroundings): Iterable<Expression> {
-  return interpret(program.main).with(bindings).limit({ watch }).trace();
+  return interpret(program).with(bindings).limit({ watch }).trace();
 }

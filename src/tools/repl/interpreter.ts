@@ -1,15 +1,17 @@
 // What each entry means.
-import { LimitError } from "../../../runtime/limits.js";
 import type { Expression } from "../../../runtime/expression.js";
-import { CompileError, quote, renderDiagnostic, type Diagnostic } from "../../compiler/text/diagnostics.js";
+import { FaultError } from "../../../runtime/fault.js";
+import { LimitError } from "../../../runtime/limits.js";
 import type { Linked } from "../../compiler/modules/link.js";
-import { readText } from "../node/read.js";
-import { UserError } from "../node/user-error.js";
-import type { Program } from "../../compiler/terms/program.js";
-import type { Span } from "../../compiler/text/source.js";
-import { StoreError } from "../store/error.js";
 import { parseSpan, wholeSource } from "../../compiler/syntax/parse.js";
 import type { ModuleNode } from "../../compiler/syntax/tree.js";
+import type { Program } from "../../compiler/terms/program.js";
+import { CompileError, quote, renderDiagnostic, type Diagnostic } from "../../compiler/text/diagnostics.js";
+import type { Source, Span } from "../../compiler/text/source.js";
+import { faultAsDiagnostic } from "../node/faults.js";
+import { readText } from "../node/read.js";
+import { UserError } from "../node/user-error.js";
+import { StoreError } from "../store/error.js";
 import { normalForm, steps } from "./execute.js";
 import { COMMANDS, HELP } from "./help.js";
 import type { Change, Entry, Outcome, Report, Settings } from "./protocol.js";
@@ -33,6 +35,7 @@ function usesSlot({ references }: ModuleNode): boolean {
 export class Interpreter {
   readonly #sitting: Sitting;
   #last?: Span;
+  #latest?: Source;
 
   constructor(
     private readonly settings: Settings,
@@ -45,7 +48,7 @@ export class Interpreter {
     const [head, command] = /^\s*(\.\p{L}+)(?:\s+|$)/u.exec(text) ?? [];
     try {
       if (command === ".exit") return "exit";
-      const rest = (start = 0): Span => ({ ...wholeSource(text, TYPED), start });
+      const rest = (start = 0): Span => ({ ...this.#entered(text, TYPED), start });
       const forSlot = /^\s*=/.exec(text)?.[0];
       await (head ? this.#command(command, rest(head.length)) : this.#evaluate(rest(forSlot?.length), !!forSlot));
       return "done";
@@ -58,6 +61,18 @@ export class Interpreter {
       this.#explain(error);
       return "failed";
     }
+  }
+
+  #entered(text: string, name: string): Span {
+    const span = wholeSource(text, name, this.settings.strict || this.#sitting.scope?.isStrict);
+    this.#latest = span.source;
+    return span;
+  }
+
+  #sourceOf({ file, definition }: FaultError): string | undefined {
+    const { scope } = this.#sitting;
+    const own = definition === undefined ? this.#latest : scope?.names.lookUp(definition)?.span.source;
+    return own?.name === file ? own.text : undefined;
   }
 
   /** Does again, in silence, what an earlier process did. */
@@ -99,7 +114,7 @@ export class Interpreter {
 
   async #load(path: string): Promise<void> {
     if (path === "") throw new UserError("`.load` needs the name of a file");
-    await this.#evaluate(wholeSource(readText(path), path), false);
+    await this.#evaluate(this.#entered(readText(path), path), false);
   }
 
   async #showCode(span: Span | undefined): Promise<void> {
@@ -164,6 +179,7 @@ export class Interpreter {
 
   #explain(error: unknown): void {
     if (error instanceof CompileError) return this.#report(error.diagnostics);
+    if (error instanceof FaultError) return this.#report([faultAsDiagnostic(error, () => this.#sourceOf(error))]);
     const isExpected = [UserError, LimitError, StoreError].some((kind) => error instanceof kind);
     this.channel.send({
       kind: "error",

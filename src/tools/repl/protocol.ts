@@ -4,6 +4,7 @@ import type { Span } from "../../compiler/text/source.js";
 export interface Settings {
   readonly store: string | undefined;
   readonly color: boolean;
+  readonly strict?: boolean;
   /** Characters in the longest result that is shown whole. */
   readonly longest: number;
 }

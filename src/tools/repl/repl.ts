@@ -16,6 +16,7 @@ const INTERRUPTED = 130;
 export interface ReplOptions {
   readonly store: string | undefined;
   readonly color: boolean;
+  readonly strict?: boolean;
   readonly output: Output & { warning(message: string): void };
 }
 
@@ -35,7 +36,10 @@ class Repl {
 
   constructor(private readonly options: ReplOptions) {
     const longest = process.stdout.isTTY ? LONGEST_ON_TERMINAL : LONGEST_IN_PIPE;
-    this.#evaluator = new Evaluator({ store: options.store, color: options.color, longest }, options.output);
+    this.#evaluator = new Evaluator(
+      { store: options.store, color: options.color, strict: options.strict, longest },
+      options.output,
+    );
     this.#lines = this.#isInteractive ? this.#editor() : createInterface({ input: process.stdin, crlfDelay: Infinity });
     this.#lines.on("close", () => (this.#isAtEnd = true));
   }

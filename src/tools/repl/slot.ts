@@ -26,7 +26,7 @@ export class Slot {
   async written(): Promise<ResolvedTerms> {
     const { writeStructured } = await import("../store/form/structured.js");
     const { readValue } = await import("../store/form/value-reader.js");
-    const write = (): string => writeStructured(unwrap(this.value)!);
+    const write = (): string => writeStructured(unwrap(this.value)!).text;
     return (this.#written ??= { filename: NAME, terms: readValue(within(undefined, write), NAME) });
   }
 }

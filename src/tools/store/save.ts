@@ -1,23 +1,23 @@
 import { within } from "../../../runtime/budget.js";
 import type { Expr } from "../../../runtime/values.js";
+import { link, type Linked } from "../../compiler/modules/link.js";
+import { isLibrary, joinPath, type Resolve, type ResolvedSource } from "../../compiler/modules/resolve.js";
+import { parse, wholeSource } from "../../compiler/syntax/parse.js";
 import { toExpr } from "../../compiler/terms/interpret.js";
 import { limits, refusal } from "../../compiler/text/limits.js";
-import { link, type Linked } from "../../compiler/modules/link.js";
-import { References } from "./references.js";
-import { isLibrary, joinPath, type Resolve, type ResolvedSource } from "../../compiler/modules/resolve.js";
-import { parse } from "../../compiler/syntax/parse.js";
+import { StoreError } from "./error.js";
 import { saveDocument, type Document } from "./form/document.js";
 import { writeFlat } from "./form/flat.js";
 import { moduleText } from "./form/module-text.js";
 import { writeStructured } from "./form/structured.js";
 import { checkTokenCount } from "./form/value-tokens.js";
-import { StoreError } from "./error.js";
+import { References } from "./references.js";
 import type { Store } from "./store.js";
 
 export function valueDocument(expr: Expr): Document {
-  const text = within(undefined, () => writeFlat(expr) ?? writeStructured(expr));
-  checkTokenCount(text);
-  return { kind: "value", text };
+  const document = within(undefined, () => writeFlat(expr) ?? writeStructured(expr));
+  checkTokenCount(document.text);
+  return document;
 }
 
 /** A module with no declarations gets the reference that the REPL would give its expression. */
@@ -60,9 +60,10 @@ export async function saveSource({ filename, source }: ResolvedSource, files: Re
       if (node.kind === "import" && node.from.kind === "string" && !isLibrary(node.from.value))
         pins.set(node.from.start, await pin(node.from.value, filename));
     }
+    const { isStrict } = wholeSource(source).source;
     const text = moduleText(source, tree, pins);
     if (text.length > limits.sourceSize) throw new StoreError(`as it would be stored, ${refusal("sourceSize")}`);
-    return { kind: "module", text };
+    return { kind: "module", version: isStrict ? 2 : 1, text };
   }
 
   const isBare = linked.scope.declared.length === 0;

@@ -5,7 +5,7 @@ import type { Type } from "../types.js";
 import type { Operand, Site } from "./site.js";
 
 /** What a value is sure to be. Each is also every later one. */
-export type Kind = "flag" | "integer" | "sequence" | "anything";
+export type Kind = "flag" | "integer" | "sequence" | "operand" | "anything";
 
 /** Every operation is pure. Unless its row says otherwise, it is the runtime's function of the same name. */
 export interface Row {
@@ -36,6 +36,16 @@ export interface Row {
   readonly forwards?: boolean;
   /** Its last operand is a quotation of a library word, which is run on the others where the runtime gives nothing. */
   readonly hasDefinition?: boolean;
+  /** It may end the run with a fault, so it is never computed before it is wanted. */
+  readonly mayFault?: boolean;
+  /** It is kept even if its result is not used. */
+  readonly hasEffect?: boolean;
+  /** The kernel's operation that it is on safe integers, wherever that one's JavaScript does not call the runtime. */
+  readonly like?: string;
+  /** Whether it is just that operation, for integers of some types. Unless this is given, it always is. */
+  readonly isLike?: (...operands: Type[]) => boolean;
+  /** What is called where there is no quick way, if that is not a function of its name. */
+  readonly general?: (site: Site) => Expression;
   /** It cannot fail and takes no time, so it goes before every loop that it does not depend on. */
   readonly isHoisted?: boolean;
   /** Its result's type, where more can be said than `gives` and `sizedAs` do. */

@@ -23,8 +23,11 @@ export class Site {
     /** The name of its function in the runtime. */
     readonly operation: string,
     readonly operands: readonly Operand[],
-    private readonly helper: Helper,
+    readonly helper: Helper,
     private readonly resultType: (operands: readonly Type[]) => Type,
+    /** The constant that tells a fault where this was written. */
+    readonly place: () => Expression,
+    private readonly otherwise?: (site: Site) => Expression,
   ) {}
 
   call(name: string, ...args: Expression[]): Expression {
@@ -32,7 +35,7 @@ export class Site {
   }
 
   general(name = this.operation, ...extra: Expression[]): Expression {
-    return this.call(name, ...this.operands.map(({ js }) => js), ...extra);
+    return this.otherwise?.(this) ?? this.call(name, ...this.operands.map(({ js }) => js), ...extra);
   }
 
   /** The quick way where the operands are numbers that meet some conditions. */

@@ -51,7 +51,7 @@ export const tests = {
     range: (a) => decided(!a.other, false),
     js: (site, x) => b.logical(isNumber(x), "||", site.general()),
   },
-  isInert: { ...UNARY, range: (a) => decided(!a.other, false) },
+  isInert: { ...UNARY, range: (a) => decided(!a.stray, false) },
   isEmpty: { ...UNARY, js: (_, x) => b.binary(x.js, "===", b.string("")) },
   isCount: {
     ...UNARY,

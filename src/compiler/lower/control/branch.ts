@@ -5,7 +5,7 @@ import { Dynamic, kindOf, type Block, type Value } from "../state/dynamic.js";
 import { learn } from "../values/facts.js";
 import { mayBe } from "../values/widths.js";
 
-const KINDS: readonly Kind[] = ["flag", "integer", "sequence", "anything"];
+const KINDS: readonly Kind[] = ["flag", "integer", "sequence", "operand", "anything"];
 
 /** Lowers once for each value of a flag, and joins the two stacks that are left. */
 export function branch(cx: Context, flag: Value, lowerArm: (outcome: 0 | 1) => void): void {

@@ -103,7 +103,7 @@ export function desolve(cx: Context, given: Value, tail: Tail): void {
   cx.spill();
   cx.steps = Infinity;
   const fallback = "what this de-solves is not known until run time, so the rewriter runs it if it holds code";
-  cx.emit({ kind: "desolve", operands: [value], results: [], fallback });
+  cx.emit({ kind: "desolve", operands: [value], results: [], fallback, ...(cx.session.isMixed && { isWhole: true }) });
 }
 
 /** Whether all the code in a value comes from single quotations, which every pair then shares. */

@@ -5,7 +5,7 @@ import type { Context } from "../state/context.js";
 import type { Activation, Plan, Tail, Turn, Unit } from "../state/control.js";
 import { Dynamic, type Environment, type Loop, type Value } from "../state/dynamic.js";
 import { Setback } from "../state/setback.js";
-import { carriedKind, requireSequence } from "../values/facts.js";
+import { carriedKind, requireKindOf } from "../values/facts.js";
 import { skeletonOf } from "../values/skeleton.js";
 import { mayBe } from "../values/widths.js";
 import { callFunction } from "./functions.js";
@@ -66,7 +66,7 @@ function meet(
   if (!turn || !loops) throw new Setback("recursion", { activation, plan });
 
   const operands = turn.carried.map((i) => now.leaves[i]);
-  operands.forEach((operand, i) => turn.loop.carried[i].kind === "sequence" && requireSequence(cx, operand));
+  operands.forEach((operand, i) => requireKindOf(cx, operand, turn.loop.carried[i]));
   operands.forEach((operand, i) => mayBe(turn.loop.carried[i], operand));
   cx.jumps++;
   cx.end({ kind: "continue", label: turn.loop.label, operands });

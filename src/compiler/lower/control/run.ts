@@ -1,7 +1,7 @@
 // Runs terms at compile time. Operands become locals, and lambdas vanish.
 import { isInteger } from "../../../../runtime/integer.js";
 import { operators } from "../../../../runtime/operators.js";
-import { operationSpelt } from "../../ir/operations/table.js";
+import { operationSpelt, type Operation } from "../../ir/operations/table.js";
 import type { Residual } from "../../optimize/evaluate.js";
 import { evaluateBriefly } from "../../optimize/fold.js";
 import { isInLibrary, measureDefinition } from "../../terms/measure.js";
@@ -10,10 +10,10 @@ import { countGathered } from "../fusion/gathering.js";
 import { forceMap, rewriteEach } from "../fusion/maps.js";
 import type { Context } from "../state/context.js";
 import type { Tail, Unit } from "../state/control.js";
-import { Dynamic, lookUp, type Environment, type Value } from "../state/dynamic.js";
+import { Dynamic, isList, isSurelySequence, lookUp, type Environment, type Value } from "../state/dynamic.js";
 import { apply, test } from "../values/algebra.js";
-import { constant, literal } from "../values/code.js";
-import { giveUp, guard, pushAtom, takeSequences } from "../values/facts.js";
+import { constant, literal, scalar } from "../values/code.js";
+import { giveUp, guard, pushAtom, takeOperands, takeSequences } from "../values/facts.js";
 import { isCostlyConstant } from "./constants.js";
 import { desolve } from "./desolve.js";
 import { callFunction } from "./functions.js";
@@ -46,6 +46,10 @@ function runTerm(cx: Context, term: Term, environment: Environment, tail: Tail):
       return cx.stack.push(term.value);
     case "text":
       return term.value && cx.stack.push(constant(cx, term, "anything"));
+    case "scalar":
+      return cx.stack.push(scalar(cx, term));
+    case "primitive":
+      return cx.session.control.runPrimitive(cx, term, tail);
     case "computed":
       return cx.stack.push(constant(cx, term, "sequence"));
     case "sequence":
@@ -77,7 +81,8 @@ function symbol(cx: Context, name: string): Dynamic {
 }
 
 function runLambda(cx: Context, lambda: TermOf<"lambda">, environment: Environment, tail: Tail): void {
-  const values = takeSequences(cx, lambda.parameters.length);
+  const takesAny = cx.session.isMixed && !lambda.parameters[0].eager && !isInLibrary(lambda.span);
+  const values = (takesAny ? takeOperands : takeSequences)(cx, lambda.parameters.length);
   lambda.parameters.forEach((binder, i) => {
     const value = values[i];
     if (value instanceof Dynamic && !isInLibrary(lambda.span)) value.name ??= binder.name;
@@ -90,8 +95,22 @@ function runLambda(cx: Context, lambda: TermOf<"lambda">, environment: Environme
   cx.floor = floor;
 }
 
+/** Gives false, having done nothing, where the operands must be sequences or are known to be. */
+function operateOnOperands(cx: Context, spelling: string, count: number): boolean {
+  cx.ensure(count);
+  const given = cx.stack.slice(-count);
+  const needsSequences = spelling !== "?" && given.some((value) => isList(value) && isSurelySequence(value));
+  if (!"-+*%|&?".includes(spelling) || given.every(isSurelySequence) || needsSequences) return false;
+  cx.stack.push(
+    apply(cx, spelling === "?" ? "$eq" : (`operands ${spelling}` as Operation), ...takeOperands(cx, count)),
+  );
+  return true;
+}
+
 function operate(cx: Context, spelling: string, tail: Tail): void {
-  const [a, ...rest] = takeSequences(cx, operators.get(spelling)!.operands);
+  const { operands } = operators.get(spelling)!;
+  if (cx.session.isMixed && operateOnOperands(cx, spelling, operands)) return;
+  const [a, ...rest] = takeSequences(cx, operands);
   if (spelling === ".") return desolve(cx, a, tail);
   const forced = spelling === "!" ? forceMap(cx, cx.resolve(a)) : undefined;
   if (forced !== undefined) return void cx.stack.push(forced);
@@ -102,7 +121,7 @@ function operate(cx: Context, spelling: string, tail: Tail): void {
 
 /** Runs what the partial evaluator left of some code, once what it assumed has been made sure of. */
 export function runResidual(cx: Context, { terms, assumed }: Residual, tail: Tail): void {
-  cx.stack.push(...takeSequences(cx, assumed.arguments));
+  cx.stack.push(...(assumed.kind === "operands" ? takeOperands : takeSequences)(cx, assumed.arguments));
   for (const name of assumed.symbols)
     guard(
       cx,

@@ -29,6 +29,8 @@ export interface Fusion {
 
 export const gatherings = new WeakMap<Dynamic, Gathering>();
 export const mappings = new WeakMap<Dynamic, Mapping>();
+/** Loops of strict code that need not run unless their list is used, as their only effects are faults. */
+export const optionalLoops = new WeakSet<Statement>();
 /** By the loop's index. */
 export const fusions = new WeakMap<Dynamic, readonly Fusion[]>();
 
@@ -39,7 +41,8 @@ function fusionsOf(statement: Statement): readonly Fusion[] {
 /** The loops that a later loop runs again, guards and all. */
 export function replayedIn(draft: Draft): Set<Statement> {
   const lists = statementsOf(draft).flatMap(fusionsOf);
-  return new Set(lists.flatMap(({ list }) => gatherings.get(list)?.loop ?? []));
+  const loops = lists.flatMap(({ list }) => gatherings.get(list)?.loop ?? []);
+  return new Set([...loops, ...statementsOf(draft).filter((statement) => optionalLoops.has(statement))]);
 }
 
 /** The keys of fused lists that are computed more than once. */

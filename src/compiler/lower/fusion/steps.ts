@@ -35,7 +35,7 @@ function outline(terms: readonly Term[]): Atom[] | undefined {
               ),
             ]),
       );
-    } else if (term.kind === "parameter" && term.binder.eager) return undefined;
+    } else if (term.kind === "primitive" || (term.kind === "parameter" && term.binder.eager)) return undefined;
     else if (term.kind !== "text" || term.value) atoms.push(0);
   }
   return atoms;

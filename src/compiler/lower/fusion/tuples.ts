@@ -10,11 +10,13 @@ import { isFragment, isSplice, type Code, type Pair } from "../state/parts.js";
 import { attempt, Setback } from "../state/setback.js";
 import { atMost } from "../values/algebra.js";
 import { materialize, read, sequenceOf } from "../values/code.js";
+import { mayBe } from "../values/widths.js";
 
 /** Whether a statement ends soon whatever its operands are, and computes no lazy pair. */
 function isQuick(statement: Statement): boolean {
   if (statement.kind === "if")
     return statement.arms.every(({ statements, exit }) => exit.kind === "yield" && statements.every(isQuick));
+  if (statement.kind === "compute" && rowOf(statement.operation).mayFault) return false;
   if (statement.kind === "compute")
     return !rowOf(statement.operation).reads || statement.operands.every(isIntegral) || isTestForZero(statement);
   return statement.kind === "guard"
@@ -81,8 +83,8 @@ function lowerItems(start: () => Context, items: readonly Code[]): Draft | undef
   };
 }
 
-/** Nothing unless the source is written out. No run can use up the steps. */
-export function evaluateTuple(cx: Context, source: Value, steps: Integer): Value | undefined {
+/** Nothing unless the source is written out. No run can use up the steps. `written` is for the strict library's `eval`. */
+export function evaluateTuple(cx: Context, source: Value, steps: Integer, written?: string): Value | undefined {
   if (!(source instanceof Dynamic) || source.written === undefined || isNegative(source.written) || cx.counting)
     return undefined;
   const pairs = read(source.written);
@@ -90,12 +92,14 @@ export function evaluateTuple(cx: Context, source: Value, steps: Integer): Value
   const computed = atOnce(cx, pairs);
   if (computed !== undefined) return computed;
   const result = Object.assign(cx.local("sequence"), { isList: true });
-  result.origin = { operation: "rewrite", operands: [source, steps] };
+  result.origin = written ? undefined : { operation: "rewrite", operands: [source, steps] };
+  if (written) mayBe(result, source);
   const hasValues = pairs.some(([, value]) => value.length > 0);
   const items = [...pairs.map(([key]) => key), ...(hasValues ? pairs.map(([, value]) => value) : [])];
   const fallback = "an element takes operands that it is not given, or is too large to compile";
   const statement = cx.emit({
     kind: "tuple",
+    written,
     size: pairs.length,
     hasValues,
     operands: [source, steps],

@@ -19,6 +19,8 @@ export class Context {
   /** The least height that the stack has had since the innermost activation or loop began. */
   lowest = 0;
   isEntry = false;
+  /** What a fault calls the word of the strict library that is being lowered. */
+  written: string | undefined;
   /** Whether control has left the block, so that no more code may be added. */
   ended = false;
   /** Whether the run-time stack is there to be used. */
@@ -85,7 +87,7 @@ export class Context {
   checkpoint(): () => void {
     const forget = this.scope();
     const { block, lowest, usesStack, spills, jumps, loopDepth, steps, counting, span } = this;
-    const { floor, isAlone, spreads } = this;
+    const { floor, isAlone, spreads, written } = this;
     const changes = this.#journal.length;
     const [stack, activations, length] = [[...this.stack], [...this.activations], block.statements.length];
     this.session.spend(stack.length >> 3);
@@ -94,7 +96,7 @@ export class Context {
       while (this.#journal.length > changes) this.#journal.pop()!();
       block.statements.length = length;
       Object.assign(this, { block, lowest, usesStack, spills, jumps, loopDepth, steps, counting, span, ended: false });
-      Object.assign(this, { floor, isAlone, spreads });
+      Object.assign(this, { floor, isAlone, spreads, written });
       [this.stack, this.activations] = [[...stack], [...activations]];
     };
   }
@@ -125,6 +127,7 @@ export class Context {
 
   emit<S extends Unplaced<Statement>>(statement: S, block = this.block): S & { span: Span } {
     const placed = Object.assign(statement, { span: this.span });
+    if (this.written && statement.kind === "compute") Object.assign(placed, { written: this.written });
     const length = block.statements.push(placed as Statement);
     if (block !== this.block) this.#journal.push(() => block.statements.splice(length - 1));
     return placed;
@@ -189,8 +192,9 @@ export class Context {
     if (this.stack.length < depth && !this.usesStack)
       throw new Setback("underflow", { missing: depth - this.stack.length });
     while (this.stack.length < depth) {
-      const value = this.local("sequence");
-      this.emit({ kind: "pop", operands: [], results: [value] });
+      const { isMixed } = this.session;
+      const value = this.local(isMixed ? "operand" : "sequence");
+      this.emit({ kind: "pop", operands: [], results: [value], ...(isMixed && { isOperand: true }) });
       this.stack.unshift(value);
       this.spills++;
     }

@@ -1,5 +1,5 @@
 // What is kept about control flow while lowering, and the one interface by which the folders below control/ reach it.
-import type { Definition, Term } from "../../terms/program.js";
+import type { Definition, Term, TermOf } from "../../terms/program.js";
 import type { Context } from "./context.js";
 import type { Draft, Environment, Loop, Value } from "./dynamic.js";
 import type { Pair } from "./parts.js";
@@ -11,6 +11,7 @@ export interface Control {
   run(cx: Context, terms: readonly Term[], environment: Environment, tail: Tail): void;
   /** Runs a definition's code as the partial evaluator left it. */
   runDefinition(cx: Context, definition: Definition, tail: Tail): void;
+  runPrimitive(cx: Context, term: TermOf<"primitive">, tail: Tail): void;
   /** A routine that runs some code on the run-time stack. */
   onStack(start: () => Context, name: string, role: "entry" | "quotation", lower: (cx: Context) => void): Draft;
   runPair(cx: Context, pair: Pair): void;

@@ -1,6 +1,6 @@
 // What lowering knows of a value that is only there at run time, and the IR as it is drafted over such values.
 import type { Integer } from "../../../../runtime/integer.js";
-import type { Sequence } from "../../../../runtime/values.js";
+import type { Scalar, Sequence } from "../../../../runtime/values.js";
 import type * as IR from "../../ir/ir.js";
 import type { Kind } from "../../ir/operations/row.js";
 import type { Operation } from "../../ir/operations/table.js";
@@ -20,6 +20,8 @@ export class Dynamic {
   written?: Sequence;
   /** The sequence in the source that it is, if that holds code. */
   quotation?: { readonly term: TermOf<"sequence">; readonly environment: Environment };
+  /** The fraction, text or null that it is. */
+  scalar?: Scalar;
   /** Whether it was made as a list, and so is unlikely to be a number. */
   isList = false;
   /** Whether it is the same on every call, whatever `with` binds. */
@@ -42,6 +44,10 @@ export type Loop = IR.StatementOf<"loop", Dynamic, Draft>;
 
 export function kindOf(value: Value): Kind {
   return value instanceof Dynamic ? value.kind : value === 0 || value === 1 ? "flag" : "integer";
+}
+
+export function isSurelySequence(value: Value): boolean {
+  return kindOf(value) !== "anything" && kindOf(value) !== "operand";
 }
 
 export function isIntegral(value: Value): boolean {

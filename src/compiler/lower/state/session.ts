@@ -39,6 +39,8 @@ export class Session {
     /** Numbers for terms, which last from one lowering of a program to the next. */
     private readonly termIds: Map<object, number>,
     readonly machines: ReadonlyMap<Definition, Machine>,
+    /** Whether the program has strict code in it, so that values are not expected to be sequences. */
+    readonly isMixed: boolean,
   ) {}
 
   spend(work: number): void {

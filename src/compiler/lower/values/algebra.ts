@@ -5,6 +5,7 @@ import { sizeOf } from "../../../../runtime/tree/node.js";
 import { isNegative, treeOf } from "../../../../runtime/values.js";
 import type { Kind } from "../../ir/operations/row.js";
 import { rowOf, type Operation } from "../../ir/operations/table.js";
+import { exactly, SEQUENCE } from "../../ir/types.js";
 import { BLIND_OPERATORS, foldIntegers } from "../../optimize/fold.js";
 import type { Context } from "../state/context.js";
 import type { Value } from "../state/dynamic.js";
@@ -20,9 +21,9 @@ function resultKind(operation: Operation, operands: readonly Value[]): Kind {
 }
 
 function makesList(operation: Operation, operands: readonly Value[]): boolean {
-  const { gives } = rowOf(operation);
+  const { gives, mayBeInPlace } = rowOf(operation);
   if (operation === "modulus" || operation === "divide") return isList(operands[0]);
-  return gives === "arithmetic" ? operands.some(isList) : gives === "sequence";
+  return gives === "arithmetic" || (gives === "operand" && mayBeInPlace) ? operands.some(isList) : gives === "sequence";
 }
 
 /** Runs an operator on sequences whose pairs are known, unless that would unroll a loop. */
@@ -61,7 +62,9 @@ function create(cx: Context, operation: Operation, operands: readonly Value[]): 
 export function apply(cx: Context, operation: Operation, ...given: Value[]): Value {
   cx.session.spend(1);
   const operands = given.map((operand) => cx.resolve(operand));
-  const { spelling, fold } = rowOf(operation);
+  const { spelling, fold, like, isLike } = rowOf(operation);
+  const isTotal = !isLike || isLike(...operands.map((operand) => (isInteger(operand) ? exactly(operand) : SEQUENCE)));
+  if (like && operands.every(isIntegral) && isTotal) return apply(cx, like as Operation, ...operands);
   const folded = !operands.every(isInteger)
     ? undefined
     : spelling

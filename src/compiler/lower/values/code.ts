@@ -1,5 +1,6 @@
 // Sequences whose pairs are known while compiling: how they are held, and how they are made at run time.
 import { isInteger } from "../../../../runtime/integer.js";
+import { printScalar } from "../../../../runtime/print.js";
 import { KEYS, leaf, sizeOf, VALUES } from "../../../../runtime/tree/node.js";
 import { itemAt } from "../../../../runtime/tree/read.js";
 import type { Atom, Expr, Sequence } from "../../../../runtime/values.js";
@@ -88,10 +89,11 @@ function partsOf(cx: Context, { terms, environment }: Fragment): Code | undefine
   const isValue = (term: Term): boolean =>
     term.kind === "parameter"
       ? !term.binder.eager || (lookUp(environment, term.binder) as Dynamic).written !== undefined
-      : term.kind === "number" || (cx.session.nesting < MAX_NESTING && isAssembled(term));
+      : term.kind === "number" || term.kind === "scalar" || (cx.session.nesting < MAX_NESTING && isAssembled(term));
   if (terms.length > MAX_PARTS || !terms.every(isValue)) return undefined;
   cx.session.nesting++;
   const parts = terms.flatMap((term): Code => {
+    if (term.kind === "scalar") return [scalar(cx, term)];
     if (term.kind !== "parameter")
       return [term.kind === "number" ? term.value : literal(cx, term as TermOf<"sequence">, environment)];
     const value = lookUp(environment, term.binder);
@@ -172,6 +174,11 @@ function constantIfOperandsAre(list: Dynamic): Dynamic {
   const isFixed = (value: Value): boolean =>
     !(value instanceof Dynamic) || value.isConstant || !!madeBy(value, "empty");
   return Object.assign(list, { isConstant: list.origin!.operands.every(isFixed) });
+}
+
+export function scalar(cx: Context, term: TermOf<"scalar">): Dynamic {
+  const key = `scalar ${printScalar(term.value)}`;
+  return cx.recall(key) ?? cx.remember(key, Object.assign(constant(cx, term, "operand"), { scalar: term.value }));
 }
 
 /** A term that stands for itself, such as text. */

@@ -1,7 +1,7 @@
 // What a test's outcome says about other values, and guards, which bail unless a test passes.
 import type { Kind } from "../../ir/operations/row.js";
 import type { Context } from "../state/context.js";
-import { Dynamic, kindOf, madeBy, type Value } from "../state/dynamic.js";
+import { Dynamic, isSurelySequence, kindOf, madeBy, type Value } from "../state/dynamic.js";
 import { test } from "./algebra.js";
 
 export function learn(cx: Context, flag: Value, outcome: 0 | 1): void {
@@ -25,8 +25,25 @@ export function giveUp(cx: Context, reason: string): void {
   cx.end({ kind: "bail", operands: [], span: cx.span, reason });
 }
 
+export function requireOperand(cx: Context, value: Value): void {
+  if (kindOf(value) === "anything") guard(cx, test(cx, "isOperand", value), "a symbol is used as a value");
+}
+
+/** For a value that takes the place of another, as in a loop. */
+export function requireKindOf(cx: Context, value: Value, other: Value): void {
+  if (isSurelySequence(other)) requireSequence(cx, value);
+  else if (kindOf(other) === "operand") requireOperand(cx, value);
+}
+
+/** The top of the stack, as what a strict module's lambda or word takes. */
+export function takeOperands(cx: Context, count: number): Value[] {
+  const values = cx.take(count);
+  for (const value of values) requireOperand(cx, value);
+  return values;
+}
+
 export function requireSequence(cx: Context, value: Value): void {
-  if (kindOf(value) !== "anything") return;
+  if (isSurelySequence(value)) return;
   // A value that is used as soon as it is fetched needs only the stronger of its two guards.
   const weaker = cx.block.statements
     .slice(-24)
@@ -36,8 +53,9 @@ export function requireSequence(cx: Context, value: Value): void {
   guard(cx, flag, "an operand is not a sequence");
 }
 
-/** What starts a loop as a sequence is required to stay one. */
+/** What starts a loop as a sequence is required to stay one, unless it may become a fraction or a text. */
 export function carriedKind(cx: Context, first: Value): Kind {
+  if (cx.session.isMixed) return kindOf(first) === "anything" ? "anything" : "operand";
   const checked = cx.recall<Value>(cx.session.keyOf("isSequence", first));
   return kindOf(first) !== "anything" || (checked !== undefined && cx.resolve(checked) === 1) ? "sequence" : "anything";
 }

@@ -3,7 +3,7 @@ import { isInteger } from "../../../../runtime/integer.js";
 import { isNegative, signedSize } from "../../../../runtime/values.js";
 import { rowOf, type Operation } from "../../ir/operations/table.js";
 import type { Context } from "../state/context.js";
-import { Dynamic, isIntegral, isList, kindOf, madeBy, type Value } from "../state/dynamic.js";
+import { Dynamic, isIntegral, isList, isSurelySequence, kindOf, madeBy, type Value } from "../state/dynamic.js";
 import { apply, countOf } from "./algebra.js";
 import { onlyPair } from "./code.js";
 import { asSplice } from "./splices.js";
@@ -154,7 +154,9 @@ const rules: Partial<Record<Operation, Rule>> = {
   not: (_, a) => madeBy(a, "not")?.[0],
   and: (_, a, b) => (a === 0 || b === 1 || a === b ? a : isInteger(a) || isInteger(b) ? b : undefined),
   or: (_, a, b) => (a === 1 || b === 0 || a === b ? a : isInteger(a) || isInteger(b) ? b : undefined),
-  isSequence: (_, a) => kindOf(a) !== "anything" && 1,
+  isSequence: (_, a) => isSurelySequence(a) && 1,
+  isOperand: (_, a) => kindOf(a) !== "anything" && 1,
+  isInteger: (_, a) => isIntegral(a) && 1,
 };
 
 export function simplify(cx: Context, operation: Operation, [a, b]: readonly Value[]): Value | undefined {

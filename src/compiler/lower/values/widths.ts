@@ -26,7 +26,9 @@ function widthOfCode(code: Code): number | undefined {
   let width = 0;
   for (const part of code) {
     if (!isFragment(part)) width += isSplice(part) ? (part.width ?? 1) : 1;
-    else if (part.terms.some(({ kind }) => kind === "operator" || kind === "lambda" || kind === "word"))
+    else if (
+      part.terms.some(({ kind }) => kind === "operator" || kind === "lambda" || kind === "word" || kind === "primitive")
+    )
       return undefined;
     else width += part.terms.length;
   }

@@ -23,8 +23,9 @@ function placed({ source, start }: Span, text: string): string {
 }
 
 function tokensOf({ source }: Span): string {
-  const tokens = tokenize(source.text);
-  if (tokens.some(({ type }) => type === "invalid")) parse(source.text, { filename: source.name });
+  const tokens = tokenize(source.text, source.isStrict);
+  if (tokens.some(({ type }) => type === "invalid"))
+    parse(source.text, { filename: source.name, strict: source.isStrict });
   const lines = tokens.map(({ type, text, start }) => {
     const { line, column } = positionAt(source, start);
     return `${line}:${column}\t${type}\t${harmless(text)}`;
@@ -33,7 +34,7 @@ function tokensOf({ source }: Span): string {
 }
 
 function treeOf({ source }: Span): string {
-  const { warnings, ...tree } = parse(source.text, { filename: source.name });
+  const { warnings, ...tree } = parse(source.text, { filename: source.name, strict: source.isStrict });
   report(warnings);
   return JSON.stringify(tree, null, 2);
 }

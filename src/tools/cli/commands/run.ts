@@ -1,8 +1,8 @@
 import { statSync } from "node:fs";
 import { generate } from "../../../compiler/compile.js";
 import { wholeSource } from "../../../compiler/syntax/parse.js";
-import type { Program } from "../../../compiler/terms/program.js";
-import { TermWriter } from "../../../compiler/terms/term-writer.js";
+import { pack } from "../../../compiler/terms/interpret.js";
+import type { Program, Term } from "../../../compiler/terms/program.js";
 import type { Span } from "../../../compiler/text/source.js";
 import { COMMAND_RUNTIME } from "../../node/load.js";
 import { UsageError, type Invocation, type Status } from "../command.js";
@@ -44,9 +44,10 @@ async function jobFor(invocation: Invocation<Flags>): Promise<Job> {
 
   const [source, args] = await chosenSource(invocation);
   const program = await programOf(source);
-  const [writer, terms] = [new TermWriter(), [] as string[]];
+  const { isStrict } = program.source;
+  const terms: Term[] = [];
   for (const [index, text] of args.entries())
-    terms.push(writer.write((await programOf(wholeSource(text, `<argument ${index + 1}>`))).main));
+    for (const term of (await programOf(wholeSource(text, `<argument ${index + 1}>`, isStrict))).main) terms.push(term);
   // Only the rewriter takes steps.
   const optimize = flags.optimize !== false && !trace && maxSteps === undefined;
   const { code, map, sites } = generate(program, { mainOnly: true, runtime: COMMAND_RUNTIME, optimize, profile });
@@ -56,8 +57,8 @@ async function jobFor(invocation: Invocation<Flags>): Promise<Job> {
     code,
     map,
     places,
-    terms: terms.join(" "),
-    definitions: writer.definitions(),
+    args: pack(terms),
+    isStrict,
     input,
     style,
     trace,

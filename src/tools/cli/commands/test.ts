@@ -1,15 +1,16 @@
 import { Expression } from "../../../../runtime/expression.js";
+import { FaultError } from "../../../../runtime/fault.js";
 import { LimitError } from "../../../../runtime/limits.js";
 import { generate } from "../../../compiler/compile.js";
-import { CompileError, errorAt, renderDiagnostic } from "../../../compiler/text/diagnostics.js";
-import { harmless } from "../../../compiler/text/excerpt.js";
-import { toExpr } from "../../../compiler/terms/interpret.js";
 import { listExamples, type Example } from "../../../compiler/modules/examples.js";
 import { link, type Scope } from "../../../compiler/modules/link.js";
+import { toExpr } from "../../../compiler/terms/interpret.js";
+import { CompileError, errorAt, renderDiagnostic } from "../../../compiler/text/diagnostics.js";
+import { harmless } from "../../../compiler/text/excerpt.js";
 import { findSources } from "../../node/find.js";
+import { COMMAND_RUNTIME, loadMain } from "../../node/load.js";
 import type { Invocation, Status } from "../command.js";
 import { linkSpan, type LinkFlags } from "../linking.js";
-import { COMMAND_RUNTIME, loadMain } from "../../node/load.js";
 import { writeIfRead } from "../output.js";
 import { startOf } from "../run/stuck.js";
 import { Batch, readSpan } from "../sources.js";
@@ -23,9 +24,9 @@ interface Flags extends LinkFlags {
 const EXCESS = 400;
 
 /** A result may be spelt in any way that means the same, such as with spaces or other parameter names. */
-function isSpelt(result: Expression, expected: string): boolean {
+function isSpelt(result: Expression, expected: string, strict: boolean): boolean {
   try {
-    return result.equals(new Expression(toExpr(link(expected).program.main)));
+    return result.equals(new Expression(toExpr(link(expected, { strict }).program.main)));
   } catch (error) {
     if (error instanceof CompileError) return false;
     throw error;
@@ -39,9 +40,10 @@ async function mismatch({ source, expected }: Example, scope: Scope, flags: Flag
   try {
     const result = (await loadMain(code)).limit({ milliseconds: (flags.timeout ?? 10) * 1000 })();
     const actual = startOf(result, expected.length + EXCESS);
-    return actual === expected || isSpelt(result, expected) ? undefined : actual;
+    return actual === expected || isSpelt(result, expected, scope.isStrict) ? undefined : actual;
   } catch (error) {
-    if (error instanceof LimitError) return `(${error.message})`;
+    if (error instanceof FaultError && expected === "!") return undefined;
+    if (error instanceof LimitError || error instanceof FaultError) return `(${error.message})`;
     throw error;
   }
 }

@@ -1,11 +1,11 @@
 // What each `$( … )` of a module stands for.
 import { Expression } from "../../../../runtime/expression.js";
-import { toExpr } from "../../../compiler/terms/interpret.js";
 import type { Scope } from "../../../compiler/modules/link.js";
-import type { Term, TermOf } from "../../../compiler/terms/program.js";
-import type { Span } from "../../../compiler/text/source.js";
 import { parse, wholeSource } from "../../../compiler/syntax/parse.js";
 import { expressionsOf, walk } from "../../../compiler/syntax/walk.js";
+import { toExpr } from "../../../compiler/terms/interpret.js";
+import type { Term, TermOf } from "../../../compiler/terms/program.js";
+import type { Span } from "../../../compiler/text/source.js";
 import { linkSpan, type LinkFlags } from "../linking.js";
 
 const textOf = ({ source, start, end }: Span): string => source.text.slice(start, end);
@@ -24,7 +24,7 @@ export async function infixExpansions(whole: Span, scope: Scope, flags: LinkFlag
   const { source } = whole;
   const spans: Span[] = [];
   walk(
-    expressionsOf(parse(source.text)),
+    expressionsOf(parse(source.text, { strict: source.isStrict })),
     ({ kind, start, end }) => kind === "infix" && spans.push({ source, start, end }),
   );
   if (spans.length === 0) return [];

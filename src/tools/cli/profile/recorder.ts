@@ -7,7 +7,7 @@ import { Rewriter } from "../../../../runtime/rewriter.js";
 import { Node } from "../../../../runtime/tree/node.js";
 import { Rewritten } from "../../../../runtime/tree/rewritten.js";
 import { treeOf, type Sequence } from "../../../../runtime/values.js";
-import { probes } from "../../node/shared-runtime.js";
+import { setProbes } from "../../node/shared-runtime.js";
 
 /** The first cell says which of the others to add to. */
 const SAMPLER = `const { workerData: cells, parentPort } = require("node:worker_threads");
@@ -40,7 +40,7 @@ export async function prepareRecording(sites: number): Promise<() => Recorder> {
   const makers = new WeakMap<object, number>();
   const at = (site: number): void => void (cells[0] = cellOf(site));
   const made = (list: Sequence): unknown => typeof list === "object" && makers.set(treeOf(list) as Node, cells[0]);
-  Object.assign(probes, { at, made });
+  setProbes({ at, made });
 
   const { run } = Rewriter.prototype;
   Rewriter.prototype.run = function () {

@@ -3,7 +3,7 @@ import { Script } from "node:vm";
 import { Budget, within } from "../../../../runtime/budget.js";
 import type { Callable } from "../../../../runtime/callable.js";
 import { Expression } from "../../../../runtime/expression.js";
-import { Scope } from "../../../../runtime/scope.js";
+import { unpack } from "../../../compiler/terms/interpret.js";
 import { loadMain } from "../../node/load.js";
 import { remark, write, writeAll } from "../output.js";
 import type { Place } from "../profile/places.js";
@@ -16,8 +16,9 @@ import { styles } from "./styles.js";
 
 const TRIAL_MILLISECONDS = 50;
 
-function argumentsOf({ definitions, terms }: Job): Expression {
-  return new Expression(new Scope(definitions).term(terms));
+function argumentsOf({ args }: Job): Expression {
+  const [scope, text] = unpack(args);
+  return new Expression(scope.term(text));
 }
 
 /** Lazy work is done as the pieces are taken, so each is taken at the budget's expense. */
@@ -51,7 +52,8 @@ function explain(result: Expression): void {
 
 /** Only a supervised process calls this. */
 export async function execute(job: Job): Promise<void> {
-  const input = job.input === undefined ? [] : [await (await import("../../node/input.js")).readInput(job.input)];
+  const input =
+    job.input === undefined ? [] : [await (await import("../../node/input.js")).readInput(job.input, job.isStrict)];
   try {
     await (job.places ? executeWithProfile(job, input, job.places) : executeOn(job, input));
   } catch (error) {
@@ -91,7 +93,7 @@ async function executeOn(job: Job, input: Expression[], recorder?: Recorder): Pr
   try {
     await writeAll(charged(budget, line(result, job)));
   } finally {
-    explain(result);
+    if (!job.isStrict) explain(result);
   }
 }
 

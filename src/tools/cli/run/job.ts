@@ -1,5 +1,5 @@
-import type { Definitions } from "../../../../runtime/scope.js";
 import type { SourceMap } from "../../../compiler/compile.js";
+import type { Packed } from "../../../compiler/terms/interpret.js";
 import type { Place } from "../profile/places.js";
 
 export type Style = "printed" | "json" | "text";
@@ -8,9 +8,8 @@ export type Style = "printed" | "json" | "text";
 export interface Job {
   readonly code: string;
   readonly map: SourceMap;
-  /** The arguments, as the terms that a `Scope` reads. */
-  readonly terms: string;
-  readonly definitions: Definitions;
+  readonly args: Packed;
+  readonly isStrict?: boolean;
   readonly input?: string;
   readonly style: Style;
   readonly trace?: boolean;

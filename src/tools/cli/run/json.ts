@@ -30,7 +30,7 @@ export function* asJson(result: Expression): Generator<string> {
   const open: Open[] = [];
   let text = "";
   function start(value: Plain): void {
-    if (typeof value !== "object") text += typeof value === "string" ? JSON.stringify(value) : value;
+    if (typeof value !== "object" || value === null) text += typeof value === "string" ? JSON.stringify(value) : value;
     else text += open[open.push(opened(value)) - 1].keys ? "{" : "[";
   }
 

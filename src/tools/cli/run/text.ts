@@ -4,7 +4,8 @@ import { printInPieces } from "../../../../runtime/print.js";
 import { isBlank } from "../../../../runtime/tree/blank.js";
 import { KEYS, sizeOf, VALUES, type Tree } from "../../../../runtime/tree/node.js";
 import { itemAt } from "../../../../runtime/tree/read.js";
-import { atomsOf, isNegative, isSequence, treeOf, type Expr } from "../../../../runtime/values.js";
+import { atomsOf, isNegative, isSequence, Text, treeOf, type Expr } from "../../../../runtime/values.js";
+import { UserError } from "../../node/user-error.js";
 
 /** The pairs of a sequence that is neither a number nor negative. */
 function pairsOf(expr: Expr): Tree | undefined {
@@ -18,12 +19,17 @@ function wrappedText(expr: Expr): string | undefined {
   return typeof key === "string" ? key : undefined;
 }
 
+function whole({ value }: Text): string {
+  if (value.isWellFormed()) return value;
+  throw new UserError("cannot print a text with a lone surrogate as UTF-8; without --text it is escaped");
+}
+
 /** Bare text touches its neighbours, and a space parts any other two atoms. */
 function* unquoted(expr: Expr): Generator<string> {
   const atoms = atomsOf(expr);
   for (const [index, atom] of atoms.entries()) {
     if (index > 0 && typeof atom !== "string" && typeof atoms[index - 1] !== "string") yield " ";
-    const text = typeof atom === "string" ? atom : wrappedText(atom);
+    const text = typeof atom === "string" ? atom : atom instanceof Text ? whole(atom) : wrappedText(atom);
     yield* text === undefined ? printInPieces(atom) : [text];
   }
 }

@@ -1,12 +1,12 @@
 // A text as a tree of chunks. Each level is the hashes of the chunks of the level below, cut into chunks in its turn.
 import { bytesToHex, hexToBytes } from "@noble/hashes/utils";
 import pMap from "p-map";
-import { keyIn, referenceTo } from "../reference.js";
 import { StoreError } from "../error.js";
+import { keyIn, referenceTo } from "../reference.js";
 import { chunkOf, keyOf, type Chunk, type Key, type Store } from "../store.js";
 import { cut, MIN_CHUNK } from "./cut.js";
 
-export const VERSION = 1;
+export const VERSION = 2;
 /** Bytes in one document. */
 export const MAX_STORED = 32_000_000;
 /** What the root chunk has room for after its first line. */
@@ -16,6 +16,8 @@ const READS_AT_ONCE = 32;
 
 export interface Document {
   readonly kind: "value" | "module";
+  /** The earliest that can hold it, so that its reference never changes. */
+  readonly version: number;
   readonly text: string;
 }
 
@@ -38,7 +40,7 @@ function joined(pieces: readonly Uint8Array[]): Uint8Array {
 }
 
 /** Gives the reference once everything that it leads to is kept. */
-export async function saveDocument({ kind, text }: Document, store: Store): Promise<string> {
+export async function saveDocument({ kind, version, text }: Document, store: Store): Promise<string> {
   let top: Uint8Array = new TextEncoder().encode(text);
   const size = top.length <= MAX_STORED ? top.length : refuseSize();
   const below = new Map<Key, Chunk>();
@@ -48,7 +50,7 @@ export async function saveDocument({ kind, text }: Document, store: Store): Prom
     for (const chunk of chunks) below.set(chunk.key, chunk);
     top = joined(chunks.map(({ key }) => hexToBytes(key)));
   }
-  const root = chunkOf(joined([new TextEncoder().encode(`enchilada ${VERSION} ${kind} ${size} ${levels}\n`), top]));
+  const root = chunkOf(joined([new TextEncoder().encode(`enchilada ${version} ${kind} ${size} ${levels}\n`), top]));
   // The root goes last, so a save that is cut short leaves nothing that looks whole.
   await store.put([...below.values()]);
   await store.put([root]);
@@ -76,7 +78,13 @@ async function levelBelow(hashes: Uint8Array, size: number, store: Store): Promi
   return joined(keys.map((key) => found.get(key)!));
 }
 
-function headerOf(root: Uint8Array): { kind: Document["kind"]; size: number; levels: number; length: number } {
+function headerOf(root: Uint8Array): {
+  kind: Document["kind"];
+  version: number;
+  size: number;
+  levels: number;
+  length: number;
+} {
   const start = String.fromCharCode(...root);
   const version = Number(/^enchilada (\d{1,9})\b/.exec(start)?.[1]);
   if (version > VERSION)
@@ -84,19 +92,19 @@ function headerOf(root: Uint8Array): { kind: Document["kind"]; size: number; lev
       `it is in version ${version} of the stored form, and this Enchilada reads up to version ${VERSION}: update enchilada-lang`,
     );
   const [line, kind, size, levels] =
-    /^enchilada 1 (value|module) (\d+) (\d)\n/.exec(start) ?? malformed("it does not start with a header");
+    /^enchilada [12] (value|module) (\d+) (\d)\n/.exec(start) ?? malformed("it does not start with a header");
   if (Number(size) > MAX_STORED) malformed(`it claims a size over the limit of ${MAX_STORED} bytes`);
-  return { kind: kind as Document["kind"], size: Number(size), levels: Number(levels), length: line.length };
+  return { kind: kind as Document["kind"], version, size: Number(size), levels: Number(levels), length: line.length };
 }
 
 export async function loadDocument(reference: string, store: Store): Promise<Document> {
   const root = await fetchChunk(keyIn(reference), store, "it is not in");
-  const { kind, size, levels, length } = headerOf(root);
+  const { kind, version, size, levels, length } = headerOf(root);
   let bytes = root.subarray(length);
   for (let level = levels; level > 0; level--) bytes = await levelBelow(bytes, size, store);
   if (bytes.length !== size) malformed(`it has ${bytes.length} bytes where its header says ${size}`);
   try {
-    return { kind, text: new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes) };
+    return { kind, version, text: new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes) };
   } catch {
     return malformed("it is not UTF-8");
   }

@@ -5,6 +5,7 @@ import type { Call } from "../../../../runtime/recursion.js";
 import { isBlank } from "../../../../runtime/tree/blank.js";
 import { sizeOf } from "../../../../runtime/tree/node.js";
 import { isNegative, treeOf, type Expr, type Lambda, type Sequence } from "../../../../runtime/values.js";
+import type { Document } from "./document.js";
 import { ValueWriter } from "./value-writer.js";
 
 /** In UTF-16 units. */
@@ -34,7 +35,7 @@ class FlatWriter extends ValueWriter {
 }
 
 /** Nothing if it would be too long, or cannot be printed at all. */
-export function writeFlat(expr: Expr): string | undefined {
+export function writeFlat(expr: Expr): Document | undefined {
   try {
     return new FlatWriter(MAX_FLAT).write(expr);
   } catch (error) {

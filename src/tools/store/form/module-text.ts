@@ -27,6 +27,7 @@ function touchesPrevious(tokens: readonly Token[], index: number): boolean {
 export function moduleText(source: string, tree: ModuleNode, pins: ReadonlyMap<number, string>): string {
   const tokens = tokenize(source).filter(({ type }) => type !== "comment" && type !== "shebang");
   const lineEnds = new Set(tree.declarations.map(({ end }) => end));
+
   const gapBefore = (index: number): string =>
     index === 0 ? "" : lineEnds.has(tokens[index - 1].end) ? "\n" : touchesPrevious(tokens, index) ? "" : " ";
   return tokens.map((token, index) => gapBefore(index) + (pins.get(token.start) ?? spellingOf(token))).join("");

@@ -5,7 +5,7 @@ import { Concat, sizeOf, type Node, type Tree } from "../../../../runtime/tree/n
 import { StandIn } from "../../../../runtime/tree/stand-in.js";
 import { Negative, reachOf, type Expr, type Lambda } from "../../../../runtime/values.js";
 import { keyOf, type Key } from "../store.js";
-import { MAX_STORED, refuseSize } from "./document.js";
+import { MAX_STORED, refuseSize, type Document } from "./document.js";
 import { recipeOf, type Recipe } from "./recipes.js";
 import { sharedTrees } from "./sharing.js";
 import { ValueWriter, type Written } from "./value-writer.js";
@@ -98,6 +98,6 @@ class StructuredWriter extends ValueWriter {
   }
 }
 
-export function writeStructured(expr: Expr): string {
+export function writeStructured(expr: Expr): Document {
   return new StructuredWriter(sharedTrees(expr)).write(expr);
 }

@@ -2,9 +2,12 @@
 import { fromBigInt } from "../../../../runtime/integer.js";
 import { MAX_INTEGER_BITS } from "../../../../runtime/limits.js";
 import { operators } from "../../../../runtime/operators.js";
+import { fromFloat } from "../../../../runtime/scalars.js";
+import { NULL, Text } from "../../../../runtime/values.js";
+import { library } from "../../../compiler/library/library.js";
+import type { Binder, Definition, PairTerm, Term } from "../../../compiler/terms/program.js";
 import { quote } from "../../../compiler/text/diagnostics.js";
 import { limits, refusal } from "../../../compiler/text/limits.js";
-import type { Binder, Definition, PairTerm, Term } from "../../../compiler/terms/program.js";
 import type { Span } from "../../../compiler/text/source.js";
 import { MAX_FLAT } from "./flat.js";
 import { ValueTokens } from "./value-tokens.js";
@@ -164,6 +167,7 @@ class ValueReader {
     if (token[0] === '"') return { kind: "text", value: this.#text(token), span };
     if (operators.has(token)) return { kind: "operator", spelling: token, span };
     if (/^\p{L}/u.test(token)) return { kind: "symbol", name: token, span };
+    if (/^\([#!]/.test(token)) return this.#strict(token);
     if (/^\(./.test(token)) return { kind: "word", definition: this.#labelled(token), span };
     if (!/^\$./.test(token)) this.tokens.fail(`${quote(token)} is out of place`);
     const place = this.#binders.length - 1 - Number(token.slice(1));
@@ -172,18 +176,37 @@ class ValueReader {
     return { kind: "parameter", binder: this.#binders[place], span };
   }
 
+  #strict(token: string): Term {
+    const { span } = this;
+    const inside = token.slice(2, -1);
+    if (token[1] === "!" && library.get(inside)?.implementation) return { kind: "primitive", name: inside, span };
+    const value =
+      token === "(#)"
+        ? new Text(this.#string(this.tokens.next()))
+        : token === "(#null)"
+          ? NULL
+          : token[1] === "#" && fromFloat(Number(inside));
+    return typeof value === "object"
+      ? { kind: "scalar", value, span }
+      : this.tokens.fail(`${quote(token)} is no word, fraction or text`);
+  }
+
+  #string(token: string): string {
+    try {
+      if (token[0] === '"') return JSON.parse(token);
+    } catch {
+      // Reported below.
+    }
+    return this.tokens.fail("a string is wrongly written");
+  }
+
   #number(digits: string): number | bigint {
     if (digits.length > MAX_DIGITS + 1) this.tokens.fail(`a number has more than ${MAX_DIGITS} digits`);
     return digits.length < 16 ? Number(digits) + 0 : fromBigInt(BigInt(digits));
   }
 
   #text(token: string): string {
-    let text = "";
-    try {
-      text = JSON.parse(token);
-    } catch {
-      // Reported below.
-    }
+    const text = this.#string(token);
     return text !== "" && text.isWellFormed() ? text : this.tokens.fail("a string is wrongly written");
   }
 }

@@ -5,7 +5,10 @@ import { malformed } from "./document.js";
 const MAX_TOKENS = 8_000_000;
 
 const NAME = String.raw`\p{L}[\p{L}\p{M}\w]*`;
-const TOKEN = new RegExp(String.raw`_?\d|_?\[|\$\d+|${NAME}|\(=|\((?:${NAME} )?\w{1,128}\)|==|[^]`, "uy");
+const TOKEN = new RegExp(
+  String.raw`_?\d|_?\[|\$\d+|${NAME}|\(=|\([#!][\w.+-]{0,64}\)|\((?:${NAME} )?\w{1,128}\)|==|[^]`,
+  "uy",
+);
 
 function isDigit(code: number): boolean {
   return code >= 0x30 && code <= 0x39;

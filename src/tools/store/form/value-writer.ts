@@ -2,13 +2,27 @@
 import { onHeap, type Call } from "../../../../runtime/recursion.js";
 import type { Tree } from "../../../../runtime/tree/node.js";
 import { Cursor } from "../../../../runtime/tree/read.js";
-import { exprOf, isMany, Lambda, Name, Operator, Parameter, Sym } from "../../../../runtime/values.js";
 import type { Atom, Expr, Sequence } from "../../../../runtime/values.js";
+import {
+  exprOf,
+  isMany,
+  isScalar,
+  Lambda,
+  Name,
+  Operator,
+  Parameter,
+  Sym,
+  Text,
+  Word,
+} from "../../../../runtime/values.js";
+import type { Document } from "./document.js";
 
 /** Text, or the call that will give it. Most atoms need no call, which makes a long sequence quick to write. */
 export type Written = string | Call<string>;
 
 export abstract class ValueWriter {
+  /** The earliest version of the stored form that holds all that has been written. */
+  version = 1;
   protected readonly lines: string[] = [];
   readonly #names = new Map<string, Name>();
   /** Never more than the length of the finished text. */
@@ -20,13 +34,13 @@ export abstract class ValueWriter {
   protected abstract sequence(sequence: Extract<Sequence, object>): Call<string>;
   protected abstract lambda(lambda: Lambda): Call<string>;
 
-  write(expr: Expr): string {
+  write(expr: Expr): Document {
     const finish = (written: Written): string => (typeof written === "string" ? written : onHeap(written));
     const main = finish(this.expr(expr));
     // A body may mention more names, which the loop then reaches too.
     for (const [label, { body }] of this.#names) this.lines.push(`${label} ${finish(this.expr(exprOf(body)))}`);
     const text = [...this.lines, main].join("\n");
-    return text.length > this.limit ? this.tooLong() : text;
+    return text.length > this.limit ? this.tooLong() : { kind: "value", version: this.version, text };
   }
 
   protected counted(text: string): string {
@@ -37,6 +51,10 @@ export abstract class ValueWriter {
     if (typeof expr === "string") return this.counted(expr && JSON.stringify(expr));
     if (typeof expr !== "object") return this.counted(expr < 0 ? `_${-expr}` : `${expr}`);
     if (isMany(expr)) return this.atoms(expr);
+    if (isScalar(expr) || expr instanceof Word) this.version = 2;
+    if (isScalar(expr))
+      return this.counted(expr instanceof Text ? `(#)${JSON.stringify(expr.value)}` : `(#${expr.value})`);
+    if (expr instanceof Word) return this.counted(`(!${expr.name})`);
     if (expr instanceof Sym) return this.counted(expr.name);
     if (expr instanceof Operator) return this.counted(expr.spelling);
     if (expr instanceof Parameter) return this.counted(`$${expr.index}`);

@@ -1,0 +1,60 @@
+// The strict library's words for maps.
+
+import { decline } from "../fault.js";
+import { asKeys } from "../tree/columns.js";
+import { KEYS, leaf, sizeOf, VALUES, type Tree } from "../tree/node.js";
+import { share } from "../tree/share.js";
+import type { Operand } from "../values.js";
+import { Groups, inOrder, mapOf, valueFor, withEntry } from "./entries.js";
+import { asMap, elementAt, elementsOf, flag, isList } from "./operands.js";
+
+export function $get(map: Operand, key: Operand): Operand {
+  return valueFor(asMap(map), key) ?? decline((shownMap, shownKey) => `found no ${shownKey} in ${shownMap}`);
+}
+
+export const $get_or = (map: Operand, key: Operand, otherwise: Operand): Operand =>
+  valueFor(asMap(map), key) ?? otherwise;
+export const $has = (map: Operand, key: Operand): 0 | 1 => flag(valueFor(asMap(map), key) !== undefined);
+
+export const $putOwned = (map: Operand, key: Operand, value: Operand): Tree => withEntry(asMap(map), key, value);
+export const $put = (map: Operand, key: Operand, value: Operand): Tree => share($putOwned(map, key, value));
+export const $removeOwned = (map: Operand, key: Operand): Tree => withEntry(asMap(map), key, undefined);
+export const $remove = (map: Operand, key: Operand): Tree => share($removeOwned(map, key));
+
+export const $keys = (map: Operand): Tree => asKeys(inOrder(map), KEYS);
+export const $values = (map: Operand): Tree => asKeys(inOrder(map), VALUES);
+
+export function $entries(map: Operand): Tree {
+  const values = elementsOf($values(map));
+  return leaf(elementsOf($keys(map)).map((key, i) => leaf([key, values[i]])));
+}
+
+export function $from_entries(list: Operand): Tree {
+  const entries = elementsOf(list).map((entry) =>
+    isList(entry) && sizeOf(entry) === 2 ? entry : decline("needs a list of [key;value]"),
+  );
+  return mapOf(
+    entries.map((entry) => elementAt(entry, 0)),
+    entries.map((entry) => elementAt(entry, 1)),
+  );
+}
+
+export function $mergeOwned(a: Operand, b: Operand): Tree {
+  if (asMap(a) === 0) return inOrder(b);
+  const values = elementsOf($values(b));
+  return elementsOf($keys(b)).reduce(
+    (map: Tree, key, i) => withEntry(map, key, values[i]),
+    b === 0 ? inOrder(share(a)) : (a as Tree),
+  );
+}
+
+export const $merge = (a: Operand, b: Operand): Tree => share($mergeOwned(a, b));
+
+export function $tally(list: Operand): Tree {
+  const [groups, counts] = [new Groups(), [] as number[]];
+  for (const element of elementsOf(list)) {
+    const place = groups.placeOf(element);
+    counts[place] = (counts[place] ?? 0) + 1;
+  }
+  return groups.toMap(counts);
+}

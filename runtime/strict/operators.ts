@@ -1,0 +1,43 @@
+// The words that infix operators stand for where they take several kinds of value.
+
+import { tick } from "../budget.js";
+import { decline } from "../fault.js";
+import { addOwned } from "../lists.js";
+import { joinedTexts, numberIn } from "../scalars.js";
+import { share } from "../tree/share.js";
+import { Text, type Operand } from "../values.js";
+import { $repeat } from "./lists.js";
+import { $mergeOwned } from "./maps.js";
+import { productOf, sumOf } from "./numbers.js";
+import { asList, elementAt, isList, isMap, walkedSize } from "./operands.js";
+
+export function $add_or_joinOwned(a: Operand, b: Operand): Operand {
+  if (a instanceof Text && b instanceof Text) return joinedTexts(a, b);
+  if (numberIn(a) !== undefined && numberIn(b) !== undefined) return sumOf(a, b);
+  if (isList(a) && isList(b)) return addOwned(a, b);
+  return isMap(a) && isMap(b) ? $mergeOwned(a, b) : decline("needs two numbers, two texts, two lists or two maps");
+}
+
+export const $add_or_join = (a: Operand, b: Operand): Operand => share($add_or_joinOwned(a, b));
+
+export function $multiply_or_repeat(a: Operand, b: Operand): Operand {
+  if (numberIn(a) !== undefined) return productOf(a, b);
+  return a instanceof Text || isList(a)
+    ? $repeat(a, b)
+    : decline("needs two numbers, or a text or a list and then a count");
+}
+
+export function $sum(a: Operand): Operand {
+  const list = asList(a);
+  const size = walkedSize(list);
+  let total: Operand = 0;
+  for (let i = 0; i < size; i++, tick()) total = addToTotalOwned(total, elementAt(list, i));
+  return share(total);
+}
+
+/** A total of 0 serves as the empty text too. */
+export function addToTotalOwned(total: Operand, element: Operand): Operand {
+  return total === 0 && element instanceof Text ? element : $add_or_joinOwned(total, element);
+}
+
+export const addToTotal = (total: Operand, element: Operand): Operand => share(addToTotalOwned(total, element));

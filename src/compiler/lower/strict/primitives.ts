@@ -1,0 +1,44 @@
+// Lowers a word of the strict library. Most are an operation of their own, which calls the word's implementation.
+
+import { isNegative } from "../../../../runtime/values.js";
+import { library } from "../../library/library.js";
+import { writtenAs } from "../../terms/places.js";
+import type { TermOf } from "../../terms/program.js";
+import { Context } from "../state/context.js";
+import type { Tail } from "../state/control.js";
+import { Dynamic, kindOf, type Value } from "../state/dynamic.js";
+import { isFragment, isSplice, type Code } from "../state/parts.js";
+import { apply } from "../values/algebra.js";
+import { read } from "../values/code.js";
+import { takeOperands } from "../values/facts.js";
+import { controlLowerings } from "./control.js";
+import { listLowerings } from "./lists.js";
+
+const LOWERINGS = new Map(Object.entries({ ...controlLowerings, ...listLowerings }));
+
+/** A word's result, where that can be read off a list or a record that is written out. */
+function readOff(name: string, [subject, key]: readonly Value[]): Value | undefined {
+  const written = subject instanceof Dynamic && subject.written;
+  const pairs = typeof written === "object" && !isNegative(written) ? read(written) : [];
+  const valueIn = ([part, more]: Code): Value | undefined =>
+    more === undefined && part !== undefined && !isFragment(part) && !isSplice(part) && kindOf(part) !== "anything"
+      ? part
+      : undefined;
+  if (pairs.length === 0 || pairs.some(([element, value]) => valueIn(element) === undefined || value.length > 0))
+    return undefined;
+  if (name === "size") return pairs.length;
+  const index = name === "first" ? 0 : name === "last" ? pairs.length - 1 : name === "at" && key;
+  return typeof index === "number" && pairs[index] ? valueIn(pairs[index][0]) : undefined;
+}
+
+export function runPrimitive(cx: Context, term: TermOf<"primitive">, tail: Tail): void {
+  const { name } = term;
+  const operands = takeOperands(cx, library.get(name)!.operands).map((operand) => cx.resolve(operand));
+  const { written } = cx;
+  // The code that a word runs is no step of `@`, so a count of steps cannot tell when it is done.
+  [cx.written, cx.steps] = [writtenAs(term), Infinity];
+  const lowering = LOWERINGS.get(name);
+  if (lowering) lowering(cx, operands, tail);
+  else cx.stack.push(readOff(name, operands) ?? apply(cx, `$${name}`, ...operands));
+  cx.written = written;
+}
