@@ -8,11 +8,13 @@
 @{%
 import * as build from "../src/compiler/syntax/build.js";
 
-// %name matches a token of that type, %leaf any token that is an atom by itself, and %text a strict string.
-const tokenTypes = { has: (type) => type !== "leaf" && type !== "text" };
+// %name matches a token of that type, %leaf any token that is an atom by itself.
+// %text and %slash are tokens only in a strict module.
+const tokenTypes = { has: (type) => !["leaf", "text", "slash"].includes(type) };
 const leaf = { test: build.isLeaf };
 
 const text = { test: (token) => token.isOperand === true };
+const slash = { test: ({ type, text }) => type === "infixOperator" && text === "/" };
 const none = () => [];
 const append = ([list, item]) => (list.push(item), list);
 %}
@@ -61,7 +63,7 @@ order -> range ("<" | "<=" | ">=" | ">") range                  {% build.binary 
 range -> shift (".." | "..!") shift                             {% build.binary %} | shift      {% id %}
 shift -> shift ("<<" | ">>") sum                                {% build.binary %} | sum        {% id %}
 sum -> sum ("+" | "-") product                                  {% build.binary %} | product    {% id %}
-product -> product ("*" | "/" | "//" | "%" | "%%") power              {% build.binary %} | power      {% id %}
+product -> product ("*" | %slash | "//" | "%" | "%%") power              {% build.binary %} | power      {% id %}
 power -> unary ("**") unary                                     {% build.binary %} | unary      {% id %}
 unary -> ("!" | "-" | "~") access                               {% build.unary %}  | access     {% id %}
 

@@ -1,3 +1,6 @@
+import type { FaultError } from "../../runtime/fault.js";
+import { wholeSource } from "../../src/compiler/syntax/parse.js";
+import { offsetAt } from "../../src/compiler/text/source.js";
 import type { Expr } from "../../runtime/values.js";
 import { CompileError, quote, type Diagnostic } from "../../src/compiler/text/diagnostics.js";
 import { toExpr } from "../../src/compiler/terms/interpret.js";
@@ -27,10 +30,12 @@ export function placeOf({ source, start, end }: Span): Place | undefined {
 }
 
 function resolve(specifier: string): never {
-  throw new Error(`cannot load ${quote(specifier)}: the playground has no files and no store, only "std"`);
+  throw new Error(
+    `cannot load ${quote(specifier)}: the playground has no files and no store, only "std" and "std/strict"`,
+  );
 }
 
-function linkField(draft: Draft, field: keyof Draft, problems: Problem[]): Linked | undefined {
+function linkField(draft: Draft, field: keyof Draft, problems: Problem[], strict?: boolean): Linked | undefined {
   function note(diagnostics: readonly Diagnostic[]): void {
     for (const { severity, message, hint, span } of diagnostics) {
       const place = placeOf(span) ?? { field, from: 0, to: 0, line: 1, column: 1 };
@@ -39,7 +44,7 @@ function linkField(draft: Draft, field: keyof Draft, problems: Problem[]): Linke
   }
 
   try {
-    const linked = link(draft[field], { filename: filenames[field], resolve });
+    const linked = link(draft[field], { filename: filenames[field], resolve, strict });
     note(linked.warnings);
     return linked;
   } catch (error) {
@@ -49,9 +54,17 @@ function linkField(draft: Draft, field: keyof Draft, problems: Problem[]): Linke
   }
 }
 
+/** Nothing for a fault in a stored or library module, which the draft has no place for. */
+export function problemOf({ file, line, column, reason }: FaultError, draft: Draft): Problem | undefined {
+  const field = (["source", "args"] as const).find((name) => filenames[name] === file);
+  const from = field && offsetAt({ name: file, text: draft[field] }, { line, column });
+  return field && { severity: "error", message: reason, place: { field, from: from!, to: from! + 1, line, column } };
+}
+
 export function check(draft: Draft): Checked {
   const problems: Problem[] = [];
-  const [linked, args] = [linkField(draft, "source", problems), linkField(draft, "args", problems)];
+  const linked = linkField(draft, "source", problems);
+  const args = linkField(draft, "args", problems, wholeSource(draft.source).source.isStrict);
   if (!linked) return { problems };
 
   const { names } = linked.scope;

@@ -1,6 +1,7 @@
 import { LimitError } from "../../runtime/limits.js";
 import type { Job, Reply } from "../protocol.js";
-import { check } from "./check.js";
+import { FaultError } from "../../runtime/fault.js";
+import { check, problemOf } from "./check.js";
 import { run } from "./run.js";
 import { Trace } from "./trace.js";
 
@@ -12,7 +13,13 @@ async function perform(job: Job): Promise<void> {
   if (job.kind === "run") {
     const { problems, words, runnable } = check(job.draft);
     send({ kind: "checked", problems, words });
-    if (runnable) await run(runnable, send);
+    try {
+      if (runnable) await run(runnable, send);
+    } catch (error) {
+      const problem = error instanceof FaultError && problemOf(error, job.draft);
+      if (problem) send({ kind: "checked", problems: [...problems, problem], words });
+      throw error;
+    }
     return;
   }
   const key = JSON.stringify(job.draft);
@@ -29,7 +36,10 @@ addEventListener("message", async ({ data }: MessageEvent<Job>) => {
   } catch (error) {
     send({
       kind: "failed",
-      message: error instanceof LimitError ? error.message : `enchilada itself failed: ${error}`,
+      message:
+        error instanceof LimitError || error instanceof FaultError
+          ? error.message
+          : `enchilada itself failed: ${error}`,
     });
   }
   send({ kind: "done" });

@@ -1,7 +1,18 @@
 // Shows an expression with the operators that its next step fires.
+import { FaultError } from "../../runtime/fault.js";
 import { Expression } from "../../runtime/expression.js";
 import { LimitError } from "../../runtime/limits.js";
-import { atomsOf, isSequence, Lambda, Name, Operator, type Atom, type Expr } from "../../runtime/values.js";
+import {
+  atomsOf,
+  isOperand,
+  isSequence,
+  Word,
+  Lambda,
+  Name,
+  Operator,
+  type Atom,
+  type Expr,
+} from "../../runtime/values.js";
 import type { Piece } from "../protocol.js";
 import { startOf } from "./clip.js";
 
@@ -12,7 +23,7 @@ const MOST_CHARACTERS = 120;
 const PRINTING_MILLISECONDS = 150;
 
 function operandsOf(atom: Atom): number | undefined {
-  if (atom instanceof Operator) return atom.operands;
+  if (atom instanceof Operator || atom instanceof Word) return atom.operands;
   return atom instanceof Lambda ? 1 : atom instanceof Name ? 0 : undefined;
 }
 
@@ -20,7 +31,14 @@ function rolesOf(atoms: readonly Atom[]): Piece["role"][] {
   const roles = atoms.map((): Piece["role"] => "waits");
   atoms.forEach((atom, i) => {
     const count = operandsOf(atom);
-    if (count === undefined || count > i || !atoms.slice(i - count, i).every(isSequence)) return;
+    if (
+      count === undefined ||
+      count > i ||
+      !atoms
+        .slice(i - count, i)
+        .every(atom instanceof Operator && !"-+*%|&?".includes(atom.spelling) ? isSequence : isOperand)
+    )
+      return;
     roles.fill("operand", i - count, i);
     roles[i] = "fires";
   });
@@ -32,7 +50,7 @@ function show(atom: Atom, deadline: number): string {
   try {
     return startOf(new Expression(atom, { milliseconds }).print(), MOST_CHARACTERS).text;
   } catch (error) {
-    if (error instanceof LimitError) return isSequence(atom) ? "[…]" : "…";
+    if (error instanceof LimitError || error instanceof FaultError) return isSequence(atom) ? "[…]" : "…";
     throw error;
   }
 }

@@ -6,8 +6,8 @@ import { addOwned } from "../lists.js";
 import { joinedTexts, numberIn } from "../scalars.js";
 import { share } from "../tree/share.js";
 import { Text, type Operand } from "../values.js";
-import { $repeat } from "./lists.js";
-import { $mergeOwned } from "./maps.js";
+import { $at, $repeat } from "./lists.js";
+import { $get, $mergeOwned } from "./maps.js";
 import { productOf, sumOf } from "./numbers.js";
 import { asList, elementAt, isList, isMap, walkedSize } from "./operands.js";
 
@@ -25,6 +25,12 @@ export function $multiply_or_repeat(a: Operand, b: Operand): Operand {
   return a instanceof Text || isList(a)
     ? $repeat(a, b)
     : decline("needs two numbers, or a text or a list and then a count");
+}
+
+export function $at_or_get(a: Operand, key: Operand): Operand {
+  if (a !== 0 && isMap(a)) return $get(a, key);
+  if (a === 0) return decline((_, shown) => `found no ${shown} in an empty list or map`);
+  return a instanceof Text || isList(a) ? $at(a, key) : decline("needs a list, a map or a text");
 }
 
 export function $sum(a: Operand): Operand {

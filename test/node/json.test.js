@@ -47,9 +47,7 @@ test("nests to any depth", (t) => {
 });
 
 const refusals = [
-  ['{"a": [0, {"b c": null}]}', '1:19: error: input.a[1]["b c"]: null has no Enchilada form'],
-  ["[1.0000000000000000001]", "1:2: error: input[0]: `1.0000000000000000001` is not an integer"],
-  ["1e-400", "1:1: error: input: `1e-400` is not an integer"],
+  ['{"a": [0, {"b c": 1e9999}]}', '1:19: error: input.a[1]["b c"]: this exponent is over the limit of 1000'],
   ["1e999999999", "1:1: error: input: this exponent is over the limit of 1000"],
   ['{"a": 1, "a": 2}', "1:10: error: input.a: this key appears twice in its object"],
   ['"\\ud800"', "1:1: error: input: text with a lone surrogate has no Enchilada form"],
@@ -59,3 +57,9 @@ const refusals = [
 
 for (const [text, message] of refusals)
   test(`refuses ${JSON.stringify(text)}`, (t) => t.throws(() => read(text), { message: `f:${message}` }));
+
+test("fractions and null are read for any module, and a strict one gets texts and sorted records", (t) => {
+  const text = '{"b": [19.99, null, 1.0000000000000000001, 1e-400], "a": ""}';
+  t.is(String(read(text)), "[b=[19.99;null;1;0];a]");
+  t.is(String(new Expression(readJson({ name: "f", text }, true))), '["a"="";"b"=[19.99;null;1;0]]');
+});

@@ -41,7 +41,7 @@ test("any chunk that is missing, cut, altered or grown is an error, and saving a
 
 test("a newer format says to update", async (t) => {
   const store = await openStore("memory");
-  await refuses(t, store, await withRoot(store, "enchilada 2 whatever comes"), /version 2 .* update enchilada-lang/);
+  await refuses(t, store, await withRoot(store, "enchilada 3 whatever comes"), /version 3 .* update enchilada-lang/);
 });
 
 test("a few chunks cannot claim to be a vast document", async (t) => {

@@ -38,7 +38,7 @@ test("the recipe for a random lazy sequence makes the same pairs", (t) => {
   for (let seed = 1; seed <= 1500; seed++) {
     const source = lazySource(new Random(seed), 5);
     const value = evaluate(source);
-    const text = writeStructured(unwrap(value));
+    const { text } = writeStructured(unwrap(value));
     for (const [, operator] of text.matchAll(/ (\S)\)/g)) operators.add(operator);
     t.is(String(new Expression(toExpr(readValue(text, "")))), String(value), source);
   }

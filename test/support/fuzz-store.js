@@ -43,7 +43,7 @@ async function mutant(random, text, store) {
 /** Counts the two outcomes that are allowed, and throws on any other. */
 export async function fuzzStore(count, seed) {
   const values = SOURCES.map((source) => unwrap(evaluate(source)));
-  const texts = values.flatMap((value) => [writeFlat(value), writeStructured(value)]);
+  const texts = values.flatMap((value) => [writeFlat(value)?.text, writeStructured(value).text]);
   const random = new Random(seed);
   const outcomes = { results: 0, errors: 0 };
   for (let i = 0; i < count; i++) {

@@ -10,6 +10,8 @@ export const expansionsWords = [
       "Infix `+`: adds two numbers, joins two texts or two lists, or merges two maps.", "[1] [2] add_or_join ==> [1;2]"],
     ["multiply_or_repeat", "a b -- product", "repeatable number -- product", words.$multiply_or_repeat,
       "Infix `*`: multiplies two numbers, or repeats a text or a list.", '"ab" 2 multiply_or_repeat ==> "abab"'],
+    ["at_or_get", "items key -- element", "sized any -- any", words.$at_or_get,
+      "Infix `a[i]`: `at` on a list or a text, and `get` on a map.", '["a"=1] "a" at_or_get ==> 1'],
     ["map_element", "wrapped change -- result", "list<a> [a -- b] -- b", words.$map_element,
       "What `map` does for one element, which is given wrapped.", "[2] [1 +] map_element ==> 3"],
     ["eval_element", "wrapped -- …", "any --", words.$eval_element,

@@ -82,6 +82,7 @@ export const infixHelp = table(
     ["a + b", "add", "The kernel's `+`.", "$(1 + 2) ==> 3"],
     ["a - b", "subtract", "The library's `sub`.", "$(1 - 3) ==> _2"],
     ["a * b", "multiply", "The kernel's `*`.", "$(2 * 3) ==> 6"],
+    ["a / b", "divide", "Only in a strict module: its library's `divide`.", 'import "std/strict"; $(7 / 2) ==> 3.5'],
     ["a // b", "floored division", "The library's `div`.", "$(-7 // 2) ==> _4"],
     ["a % b", "remainder", "The library's `rem`. It has the sign of `a`.", "$(-7 % 2) ==> _1"],
     ["a %% b", "floored modulus", "The library's `mod`. After a power, the two are `modpow`.", "$(-7 %% 2) ==> 1"],

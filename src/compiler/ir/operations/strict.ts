@@ -52,7 +52,7 @@ const DETAILS: Record<string, Partial<Row>> = {
   ...Object.fromEntries(["band", "bor", "bxor"].map((name) => [name, { like: name }])),
   size: { ...LOOKS, range: () => between(0, Infinity) },
   code: { range: () => between(0, 0x10ffff) },
-  ...Object.fromEntries("at first last get has contains  index_of".split(" ").map((name) => [name, LOOKS])),
+  ...Object.fromEntries("at at_or_get first last get has contains  index_of".split(" ").map((name) => [name, LOOKS])),
   ...Object.fromEntries("is_null is_int is_number is_text is_list is_map".split(" ").map((name) => [name, TOTAL])),
   ...Object.fromEntries("push set_at take skip put remove merge".split(" ").map((name) => [name, CHANGES])),
   // A loop that reads past these checks their lists itself.

@@ -27,7 +27,8 @@ function readOff(name: string, [subject, key]: readonly Value[]): Value | undefi
   if (pairs.length === 0 || pairs.some(([element, value]) => valueIn(element) === undefined || value.length > 0))
     return undefined;
   if (name === "size") return pairs.length;
-  const index = name === "first" ? 0 : name === "last" ? pairs.length - 1 : name === "at" && key;
+  const index =
+    name === "first" ? 0 : name === "last" ? pairs.length - 1 : (name === "at" || name === "at_or_get") && key;
   return typeof index === "number" && pairs[index] ? valueIn(pairs[index][0]) : undefined;
 }
 

@@ -17,7 +17,7 @@ const READS_AT_ONCE = 32;
 export interface Document {
   readonly kind: "value" | "module";
   /** The earliest that can hold it, so that its reference never changes. */
-  readonly version: number;
+  readonly version?: number;
   readonly text: string;
 }
 
@@ -40,7 +40,7 @@ function joined(pieces: readonly Uint8Array[]): Uint8Array {
 }
 
 /** Gives the reference once everything that it leads to is kept. */
-export async function saveDocument({ kind, version, text }: Document, store: Store): Promise<string> {
+export async function saveDocument({ kind, version = 1, text }: Document, store: Store): Promise<string> {
   let top: Uint8Array = new TextEncoder().encode(text);
   const size = top.length <= MAX_STORED ? top.length : refuseSize();
   const below = new Map<Key, Chunk>();
