@@ -39,11 +39,11 @@ test("a stuck result is a success, with a note on standard error", async (t) => 
 });
 
 test("a fault in the source, an argument or the input has its place, and status 1", async (t) => {
-  const { enchilada } = project(t, { "f.ench": "1\n  [2", "in.json": '{"a": [1, 2.5]}' });
+  const { enchilada } = project(t, { "f.ench": "1\n  [2", "in.json": '{"a": [1, 2.5e9999]}' });
   const cases = [
     [["f.ench"], /^f\.ench:2:3: error: .*\n {2}2 \| {3}\[2\n +\| {3}\^/],
     [["-e", "1", "2", "]"], /^<argument 2>:1:1: error: /],
-    [["-e", "", "--input", "in.json"], /^in\.json:1:11: error: input\.a\[1\]: `2\.5` is not an integer/],
+    [["-e", "", "--input", "in.json"], /^in\.json:1:11: error: input\.a\[1\]: this exponent is over the limit/],
     [["gone.ench"], /^error: cannot read gone\.ench: there is no such file or folder\n$/],
     [["-e", "[+]", "--json"], /^error: cannot print JSON: result\[0\]: the operator \+/],
   ];

@@ -34,6 +34,42 @@ for (const [seed, { name, pattern, replacement, when }] of laws.entries()) {
   });
 }
 
+const SCALARS = ["2.5", "_0.5", "0.1", "4503599627370495.5", "1.0e-300", '""', '"a"', "null"];
+
+/** With `@`, what is stuck is a result and no fault. */
+const strictly = (code) => String(evaluate(`[${code}] 99 @`, { strict: true }));
+
+for (const [seed, { name, needs, pattern, replacement, when }] of laws.entries()) {
+  test(`the law "${name}" is applied to fractions, texts and null only if it holds for them`, (t) => {
+    const random = new Random(seed + 1);
+    const operand = () => (random.chance(70) ? random.pick(SCALARS) : spelt(random.pick(NUMBERS)));
+    const outcome = (run) => {
+      try {
+        return String(run());
+      } catch (error) {
+        return error.name === "FaultError" ? "a fault" : t.fail(error.stack);
+      }
+    };
+    for (let round = 0; round < 12; round++) {
+      const numbers = { n: random.pick(NUMBERS), m: random.pick(NUMBERS) };
+      if (when && !when(numbers)) continue;
+      const values = { x: "x", n: spelt(numbers.n), m: spelt(numbers.m) };
+      const [before, after] = [pattern, replacement].map(
+        (code) => `{a b x=a b ${code.replace(/\b[xnm]\b/g, (letter) => values[letter])}}`,
+      );
+      const operands = `${operand()} ${operand()} ${operand()}`;
+      if (needs === "operands") t.is(strictly(`${operands} ${after}`), strictly(`${operands} ${before}`));
+      const run = instantiate(optimized(`import "std/strict"; ${before}`).code);
+      const expected = outcome(() => evaluate(`${operands} ${before}`, { strict: true }));
+      t.is(
+        outcome(() => run(evaluate(operands, { strict: true }))),
+        expected,
+        `${operands} ${before}`,
+      );
+    }
+  });
+}
+
 const RESIDUALS = {
   "x - - y 1 2 + *": "x y 3 *",
   "x ` ` : : # #": "x #",

@@ -129,10 +129,11 @@ test("a module of the first release gives the rewriter's answer for the new oper
   const values = ["2.5", '"a"', "null", "3", '[0.5;"b";null]'].map((source) => evaluate(HEAD + source));
   for (const name of Object.keys(shipped).filter((name) => name !== "bounce")) {
     for (const args of values.flatMap((a) => values.map((b) => [a, b]))) {
-      const [fast, slow] = [shipped, reference].map((module) =>
-        module[name].with({ rate: 3 }).limit({ milliseconds: 2000 }),
-      );
-      t.is(String(fast(...args)), String(slow(...args)), name);
+      // Some count down to 0, which a fraction never reaches.
+      const expected = await Promise.resolve()
+        .then(() => String(reference[name].with({ rate: 3 }).limit({ steps: 2000 })(...args)))
+        .catch((error) => (error instanceof LimitError ? undefined : Promise.reject(error)));
+      if (expected !== undefined) t.is(String(shipped[name].with({ rate: 3 })(...args)), expected, name);
     }
   }
 });

@@ -40,6 +40,7 @@ function nearest(name: string, parameters: readonly string[], names: Names): str
   return (
     OTHER_NAMES.get(name) ??
     nearMiss(name, candidates) ??
+    OTHER_NAMES.get(nearMiss(name, OTHER_NAMES.keys())!) ??
     candidates.find((other) => other.toLowerCase() === name.toLowerCase())
   );
 }
