@@ -9,12 +9,13 @@
 import * as build from "../src/compiler/syntax/build.js";
 
 // %name matches a token of that type, %leaf any token that is an atom by itself.
-// %text and %slash are tokens only in a strict module.
-const tokenTypes = { has: (type) => !["leaf", "text", "slash"].includes(type) };
+// %text, %slash and %paren are tokens only in a strict module.
+const tokenTypes = { has: (type) => !["leaf", "text", "slash", "paren"].includes(type) };
 const leaf = { test: build.isLeaf };
 
 const text = { test: (token) => token.isOperand === true };
 const slash = { test: ({ type, text }) => type === "infixOperator" && text === "/" };
+const paren = { test: ({ type, text }) => type === "open" && text === "(" };
 const none = () => [];
 const append = ([list, item]) => (list.push(item), list);
 %}
@@ -23,16 +24,32 @@ const append = ([list, item]) => (list.push(item), list);
 
 # A module is declarations, then its main expression. Each is parsed on its own, so that an error spoils only one.
 part -> declaration                                {% id %}
-  | expression                                     {% id %}
+      | expression                                     {% id %}
+    | signature expression                           {% ([signature, body]) => ({ kind: "main", signature, body }) %}
 
 declaration -> pattern "=" expression ";"          {% build.definitionOrRule %}
-  | "import" (%string | %reference) prefix:? ";"   {% build.importDeclaration %}
+      | pattern signature "=" expression ";"           {% build.typedDefinition %}
+    | "type" %name %paren fields ")" ";"             {% build.typeDeclaration %}
+    | "import" (%string | %reference) prefix:? ";"   {% build.importDeclaration %}
 
 prefix -> "as" %name                               {% ([, name]) => name %}
 
 pattern -> %name
   | pattern %name                                  {% append %}
   | pattern "." %name                              {% ([list, dot, name]) => (list.push(dot, name), list) %}
+
+signature -> %paren fields:? "--" types:? ")"        {% build.signature %}
+fields -> field
+    | fields "," field                               {% ([list, , field]) => [...list, field] %}
+field -> (%name | %string) ":" type                  {% build.field %}
+types -> type
+    | types "," type                                 {% ([list, , type]) => [...list, type] %}
+type -> plainType                                    {% id %}
+    | plainType "?"                                  {% ([type, { end }]) => ({ kind: "optional", type, start: type.start, end }) %}
+plainType -> %name                                   {% ([name]) => build.namedType(name, [], name) %}
+    | %name "." %name                                {% build.qualified %}
+    | %name "<" types ">"                            {% ([name, , types, close]) => build.namedType(name, types, close) %}
+    | signature                                      {% id %}
 
 expression -> null                                 {% none %}
   | expression %leaf                               {% ([list, token]) => append([list, build.leaf(token)]) %}

@@ -1,6 +1,6 @@
 // The functions that a compiled module exports.
 import type { Argument, Arguments, Convertible } from "./argument.js";
-import { Budget, within, type Limits } from "./budget.js";
+import { Budget, countsSteps, within, type Limits } from "./budget.js";
 import { Expression } from "./expression.js";
 import { fromArgument, fromElement, isMap, isSpelledAsSymbol, type Conversion } from "./from-js.js";
 import { failsOver, withWholeStack } from "./guards.js";
@@ -76,6 +76,11 @@ function bind(scope: Scope, bindings: unknown, { conversion }: Dialect): Scope {
   return new Scope(scope.definitions, scope.files, all);
 }
 
+/** Runs some calls of compiled modules, which a `LimitError` stops once they have used a budget. */
+export function limit<Result>(limits: Limits, work: () => Result): Result {
+  return within(new Budget(checked(limits)), work);
+}
+
 function checked(limits: Limits): Limits {
   if (typeof limits !== "object" || limits === null) throw new TypeError("limit() takes { milliseconds } or { steps }");
   for (const [name, value] of Object.entries(limits)) {
@@ -100,7 +105,7 @@ export function callable(
   function run(args: Expr): Expr {
     let met: LimitError | undefined;
     // Only the rewriter counts steps.
-    if (fastPath && limits?.steps === undefined) {
+    if (fastPath && !countsSteps()) {
       try {
         return withWholeStack(() => {
           const stack = [...atomsOf(args)];

@@ -15,20 +15,7 @@ import { isNegative, signed, treeOf, type Atom, type Expr, type Sequence } from 
 
 export { bail } from "./bail.js";
 export { tick } from "./budget.js";
-export {
-  contents,
-  countOf,
-  field,
-  flatKeys,
-  has,
-  hasNoValues,
-  isFirst,
-  isOnly,
-  keyAt,
-  lookUp,
-  startsWith,
-  valueAt,
-} from "./elements.js";
+export { contents, countOf, flatKeys, hasNoValues, isFirst, isOnly, keyAt, startsWith, valueAt } from "./elements.js";
 export { firstDepth, isInert } from "./guards.js";
 export { fits } from "./integer.js";
 export {
@@ -49,13 +36,10 @@ export {
 export {
   add,
   chop,
-  combine,
-  combineOwned,
   divide,
   equals,
   force,
   iota,
-  match,
   maximum,
   minimum,
   modulus,
@@ -65,19 +49,17 @@ export {
   reverse,
   rewrite,
   turn,
-  unique,
   wipe,
 } from "./operators.js";
 export { desolve, fill, pop, push, quotation, run, splicing, spread, unpack } from "./quotation.js";
 export { onHeap, TailCall } from "./recursion.js";
-export { exclude, excludeOwned, include, includeOwned } from "./sets.js";
 export { addSlice, addSliceOwned, joinSlices } from "./slices.js";
 export { Attempts, mapNow, mapSoon, tuple, tupleSoon } from "./speculate.js";
+export * from "./tables.js";
 export { isSameKey } from "./tree/look-up.js";
 export { leaf as pairs, single } from "./tree/node.js";
 export { share } from "./tree/share.js";
 export { band, bor, bxor, isWord, productModulo, shift } from "./twins/bits.js";
-export { group, tally } from "./twins/tables.js";
 export { atomCount, decimal, joinWith, parseInteger, split } from "./twins/text.js";
 export { joinAll as collect, isSequence, join, signedSize as sizeOf } from "./values.js";
 

@@ -20,10 +20,15 @@ class Contents {
   }
 }
 
-const revealing: ProxyHandler<Contents> = {};
-for (const trap of ["get", "has", "ownKeys", "getOwnPropertyDescriptor", "preventExtensions"] as const)
-  revealing[trap] = (contents: Contents, key?: PropertyKey) =>
-    Reflect[trap](Contents.revealed(contents), key!) as never;
+function revealingHandler(): ProxyHandler<Contents> {
+  const handler: ProxyHandler<Contents> = {};
+  for (const trap of ["get", "has", "ownKeys", "getOwnPropertyDescriptor", "preventExtensions"] as const)
+    handler[trap] = (contents: Contents, key?: PropertyKey) =>
+      Reflect[trap](Contents.revealed(contents), key!) as never;
+  return handler;
+}
+
+const revealing = /* @__PURE__ */ revealingHandler();
 
 /** An object whose one property tells unequal values apart. A proxy is made sooner than a getter, and cannot be cloned. */
 export function contentsOf(expr: Expr, limits: Limits | undefined): object {

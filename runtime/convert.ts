@@ -1,5 +1,6 @@
 // Converts a nested value from the leaves up, without recursion, and names the place where that fails.
 import { spend } from "./budget.js";
+import { stepTo } from "./typed/shape.js";
 
 /** A value with others inside it. `items` are converted in place, and then handed to `close`. */
 export class Branch {
@@ -19,8 +20,7 @@ export class Unconvertible extends Error {}
 function stepText({ names, done }: Branch): string {
   const step = typeof names === "object" ? names[done] : done;
   if (step === undefined) return "";
-  const access = /^[\p{L}_$][\p{L}\d_$]*$/u.test(`${step}`) ? `.${step}` : `[${JSON.stringify(step)}]`;
-  return typeof names === "string" ? `.${names}()${access}` : access;
+  return (typeof names === "string" ? `.${names}()` : "") + stepTo(step);
 }
 
 /** `convert` gives a value's new form, or a branch. Small positive integers stay as they are. */

@@ -23,7 +23,7 @@ export function isSpelledAsSymbol(text: string): boolean {
 function reject(value: unknown): never {
   if (typeof value === "number")
     throw new Unconvertible(
-      `${value} is not ${Number.isInteger(value) ? "a safe integer; pass a bigint" : "an integer"}`,
+      `${value} is not ${Number.isInteger(value) ? "a safe integer; pass a bigint" : isFinite(value) ? "an integer" : "an integer, nor even finite"}`,
     );
   const kind = typeof value === "object" ? `an instance of ${value?.constructor?.name}` : `a ${typeof value}`;
   const what = typeof value === "string" ? "text with a lone surrogate" : value ? kind : value;
@@ -48,7 +48,7 @@ export function isMap(value: object): value is Map<unknown, unknown> {
   }
 }
 
-function isPlain(value: unknown): value is Record<string, unknown> {
+export function isPlain(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value);
 }
 

@@ -2,6 +2,7 @@ import * as compiled from "./compiled.js";
 
 export type { Argument } from "./argument.js";
 export type { Limits } from "./budget.js";
+export { limit } from "./callable.js";
 export type { Callable, StrictArgument, StrictCallable } from "./callable.js";
 export { Expression, type Pair } from "./expression.js";
 export { FaultError } from "./fault.js";

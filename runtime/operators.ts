@@ -3,18 +3,22 @@ import { isInteger, minus, plus, remainder, times, type Integer } from "./intege
 import { compare } from "./order.js";
 import { replaced } from "./replace.js";
 import { indexed, turned, wiped } from "./tree/columns.js";
-import { combined } from "./tree/combine.js";
+
 import { concat } from "./tree/concat.js";
 import { chopped } from "./tree/contents.js";
 import { forced } from "./tree/force.js";
+import { hashing } from "./tree/hashing.js";
 import { isSameKey } from "./tree/look-up.js";
 import { matches } from "./tree/match.js";
+import { merge, type Merge } from "./tree/merge.js";
 import { Leaf, Node, sizeOf, type Tree } from "./tree/node.js";
 import { product } from "./tree/product.js";
 import { reversed } from "./tree/reverse.js";
 import { rewritten } from "./tree/rewritten.js";
 import { share } from "./tree/share.js";
 import { skip, take } from "./tree/slice.js";
+import { sorted } from "./tree/sort.js";
+import { plainOf } from "./tree/stand-in.js";
 import { strided } from "./tree/stride.js";
 import { merged } from "./tree/unique.js";
 import { greater, joined } from "./tree/zip.js";
@@ -32,13 +36,13 @@ export function negate(a: Sequence): Sequence {
   return signed(treeOf(a), !isNegative(a));
 }
 
-export const reverse = keepingSign(reversed);
-export const iota = keepingSign(indexed);
-export const turn = keepingSign(turned);
-export const wipe = keepingSign(wiped);
-export const unique = keepingSign(merged);
-export const chop = keepingSign(chopped);
-export const force = keepingSign(forced);
+export const reverse = /* @__PURE__ */ keepingSign(reversed);
+export const iota = /* @__PURE__ */ keepingSign(indexed);
+export const turn = /* @__PURE__ */ keepingSign(turned);
+export const wipe = /* @__PURE__ */ keepingSign(wiped);
+export const unique = /* @__PURE__ */ keepingSign(merged);
+export const chop = /* @__PURE__ */ keepingSign(chopped);
+export const force = /* @__PURE__ */ keepingSign(forced);
 
 /** Opposite signs cancel where the operands meet. */
 export function add(a: Sequence, b: Sequence): Sequence {
@@ -81,6 +85,10 @@ export function modulus(a: Sequence, b: Sequence): Sequence {
 
 export function divide(a: Sequence, b: Sequence): Sequence {
   return signed(strided(treeOf(a), size(b)), isNegative(a) !== isNegative(b));
+}
+
+function combined(a: Tree, b: Tree, kind: Merge): Tree {
+  return hashing ? hashing.combined(a, b, kind) : merge(plainOf(sorted(share(a))), plainOf(sorted(b)), kind);
 }
 
 export function combine(a: Sequence, b: Sequence): Sequence {
@@ -129,9 +137,11 @@ const BINARY = {
   "^": replace,
 };
 
-export const operators: ReadonlyMap<string, Operator> = new Map(
-  Object.entries({ ...UNARY, ".": undefined, ...BINARY }).map(([spelling, apply]) => [
-    spelling,
-    new Operator(spelling, spelling in BINARY ? 2 : 1, apply),
-  ]),
-);
+function byTheirSpellings(): Map<string, Operator> {
+  const entries = Object.entries({ ...UNARY, ".": undefined, ...BINARY });
+  return new Map(
+    entries.map(([spelling, apply]) => [spelling, new Operator(spelling, spelling in BINARY ? 2 : 1, apply)]),
+  );
+}
+
+export const operators: ReadonlyMap<string, Operator> = /* @__PURE__ */ byTheirSpellings();

@@ -5,7 +5,7 @@ import { absolute, type Integer } from "./integer.js";
 import { print, quoteText } from "./print.js";
 import { KEYS, Node, RUNS_CODE, VALUES } from "./tree/node.js";
 import { itemAt } from "./tree/read.js";
-import { isMany, Lambda, Name, Negative, Operator, Text, type Atom, type Expr, type Operand } from "./values.js";
+import { isMany, Lambda, Name, Negative, Operator, Text, Word, type Atom, type Expr, type Operand } from "./values.js";
 
 /** About how many characters are shown of one value. */
 const ROOM = 80;
@@ -61,7 +61,9 @@ export function stuck(atom: Operator | Lambda | Name, before: readonly Atom[], o
       ? `needs ${count} value${count > 1 ? "s" : ""}, but was given ${given.length > 0 ? "only " : ""}${listed(given)}`
       : `cannot take ${listed(given)}`;
   const own = (atom as Operator).place;
-  return fault(own ?? outer, own ? reason : `got stuck: \`${preview(atom)}\` ${reason}`);
+  const isItself =
+    own && (atom instanceof Word || own.written.startsWith(atom instanceof Operator ? atom.spelling : "{"));
+  return fault(own ?? outer, isItself ? reason : `got stuck: \`${preview(atom)}\` ${reason}`);
 }
 
 /** The fault for a quotation that should have given one value. */

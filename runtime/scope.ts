@@ -7,7 +7,8 @@
 //   "text"        is a JSON string
 //   (#)"text"     is a strict module's text; (#2.5) is a fraction, and (#null) is null
 //   (@7 31 0 f w) gives the next atom a place: its line, column, file, definition and spelling. The file is by its
-//                 number, and `-` is the main expression. Those two stay as they were, if they are left out
+//                 number, and `-` is the main expression. Those two stay as they were, if they are left out.
+//                 Before a definition, it is the place of all in that which has none
 import { place, type Place } from "./fault.js";
 import { fromBigInt } from "./integer.js";
 import { checkHeld } from "./limits.js";
@@ -81,23 +82,30 @@ export class Scope {
     return this.kept.get(text) ?? this.kept.set(text, flatten(onHeap(this.#read(text)))).get(text)!;
   }
 
-  #read(text: string): Call<Run> {
-    return read(text, this, (key) => this.#definition(key));
+  #read(text: string, outer?: Place): Call<Run> {
+    return read(text, this, (key, at) => this.#definition(key, at), outer);
   }
 
-  *#definition(key: string): Call<Run | Name> {
+  /** With a place, all the atoms in it are said to be there. */
+  *#definition(key: string, at: Place | undefined): Call<Run | Name> {
     const entry = this.definitions[key] as Exclude<Meaning, WordMeaning>;
+    const label = at ? `${key} ${at.file} ${at.line} ${at.column}` : key;
     const meaning =
-      this.#expanded.get(key) ??
+      this.#expanded.get(label) ??
       (typeof entry === "string"
-        ? yield this.#read(entry)
-        : new Name(entry[0], entry[1], () => atomsOf(this.term(entry[2]))));
-    this.#expanded.set(key, meaning);
+        ? yield this.#read(entry, at)
+        : new Name(entry[0], entry[1], () => atomsOf(flatten(onHeap(this.#read(entry[2], at))))));
+    this.#expanded.set(label, meaning);
     return meaning;
   }
 }
 
-function read(text: string, scope: Scope, define: (key: string) => Call<Run | Name>): Call<Run> {
+function read(
+  text: string,
+  scope: Scope,
+  define: (key: string, at?: Place) => Call<Run | Name>,
+  outer?: Place,
+): Call<Run> {
   /** The parameters in scope, the nearest last. */
   const parameters: (readonly [name: string, eager: boolean])[] = [];
   let position = 0;
@@ -114,9 +122,13 @@ function read(text: string, scope: Scope, define: (key: string) => Call<Run | Na
     const fields = next;
     next = undefined;
     const written = fields?.[4] === undefined ? spelling : decodeURIComponent(fields[4]);
-    return (
-      fields && place(file, Number(fields[0]), Number(fields[1]), written, definition === "-" ? undefined : definition)
-    );
+    if (!fields) return outer;
+    return place(file, Number(fields[0]), Number(fields[1]), written, definition === "-" ? undefined : definition);
+  }
+
+  function symbol(name: string): Expr {
+    const at = takePlace(name);
+    return at && name === "undefined" && !scope.bindings.has(name) ? new Sym(name, at) : scope.symbol(name);
   }
 
   function scalar(): Scalar {
@@ -133,7 +145,7 @@ function read(text: string, scope: Scope, define: (key: string) => Call<Run | Na
 
   function operator(): Operator | undefined {
     const found = operators.get(token);
-    return found && next ? new Operator(token, found.operands, found.apply, takePlace(token)) : found;
+    return found && (next || outer) ? new Operator(token, found.operands, found.apply, takePlace(token)) : found;
   }
 
   /** Leaves the token that ends the run in `token`. */
@@ -150,11 +162,12 @@ function read(text: string, scope: Scope, define: (key: string) => Call<Run | Na
       }
       let part;
       if (token === '"') part = string();
-      else if (token[0] === "$") part = scope.symbol(token.slice(1));
+      else if (token[0] === "$") part = symbol(token.slice(1));
       else if (token[0] === "{") part = yield lambda(token.endsWith("=="));
       else if (token === "(=") part = normalForm(flatten(yield run()));
       else if (token.startsWith("(#")) part = scalar();
-      else if (token[0] === "(") part = word(token.slice(1, -1)) ?? (yield define(token.slice(1, -1)));
+      else if (token[0] === "(")
+        part = word(token.slice(1, -1)) ?? (yield define(token.slice(1, -1), takePlace(token)));
       else if (token.endsWith("[")) part = yield sequence(token === "_[");
       else if (/^[_\d]/.test(token)) part = fromBigInt(BigInt(token.replace("_", "-")));
       else part = operator() ?? parameter();

@@ -11,7 +11,7 @@ import { atomsOf, Lambda, Name, Negative, Sym, Word, type Expr } from "./values.
 type Symbols = NonNullable<Memo["symbols"]>;
 export type Holder = Node | Lambda;
 
-const NONE = new Int32Array(0);
+const NONE = /* @__PURE__ */ new Int32Array(0);
 /** Stands for every recursive name: rewriting one may bring in any symbol. It is the least hash. */
 const SOME_NAME = 0;
 /** A longer leaf is searched by halves. */

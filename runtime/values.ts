@@ -44,7 +44,11 @@ export class Null {
 export const NULL = /* @__PURE__ */ new Null();
 
 export class Sym {
-  constructor(readonly name: string) {}
+  constructor(
+    readonly name: string,
+    /** Only for the `undefined` that a word of "std" gives. */
+    readonly place?: Place,
+  ) {}
 }
 
 /** The engine keeps one copy of each property's name, and compares two such by their addresses. */

@@ -31,7 +31,11 @@ async function load(code: string): Promise<Callable> {
 
 /** Compiles and then runs the compiled code. The code is sent first, as the run may never end. */
 export async function run({ program, args }: Runnable, send: (reply: Reply) => void): Promise<void> {
-  const { code, residual, laws, fallbacks } = generate(program, { runtime, mainOnly: program.main.length > 0 });
+  const { code, residual, laws, fallbacks } = generate(program, {
+    runtime,
+    untyped: true,
+    mainOnly: program.main.length > 0,
+  });
   send({
     kind: "compiled",
     code: code.replace(runtime, "enchilada-lang/runtime"),

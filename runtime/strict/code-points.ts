@@ -18,12 +18,13 @@ export function character(code: number): Text {
 /** Where a code point starts. */
 export function offsetOf(text: Text, index: number): number {
   const { value } = text;
-  if (sizeOfText(text) === value.length) return index;
+  if (index === 0 || sizeOfText(text) === value.length) return index;
   if (!text.offsets) {
+    spend(text.size >> 3);
     const offsets = (text.offsets = new Uint32Array(text.size + 1));
     for (let i = 0; i < text.size; i++) offsets[i + 1] = offsets[i] + (value.codePointAt(offsets[i])! > 0xffff ? 2 : 1);
   }
-  return text.offsets[index];
+  return text.offsets[index] - text.offsets[0];
 }
 
 export function characterAt(text: Text, index: number): Text {
@@ -34,6 +35,7 @@ export function characterAt(text: Text, index: number): Text {
 export function sliceOfText(text: Text, from: number, to: number): Text {
   const slice = new Text(text.value.slice(offsetOf(text, from), offsetOf(text, to)));
   slice.size = to - from;
+  slice.offsets = text.offsets?.subarray(from, to + 1);
   return slice;
 }
 

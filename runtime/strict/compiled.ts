@@ -12,6 +12,9 @@ import { isOperand, isSequence, type Atom, type Operand, type Sequence } from ".
 import { isList } from "./operands.js";
 
 export { place } from "../fault.js";
+export * from "../typed/arithmetic.js";
+export { argument, scalarResult } from "../typed/scalars.js";
+export { typed } from "../typed/values.js";
 export { Fraction, isOperand, NULL, Text } from "../values.js";
 export * from "./bits.js";
 export * from "./bytes.js";

@@ -6,7 +6,8 @@ import { plus, type Integer } from "../integer.js";
 import { compare } from "../order.js";
 import { preview } from "../preview.js";
 import { tableFor, takeChanges, withChanges } from "../tree/combine.js";
-import { KeyIndex, UNKNOWABLE } from "../tree/key-index.js";
+import { UNKNOWABLE } from "../tree/hashing.js";
+import { KeyIndex } from "../tree/key-index.js";
 import { isSameKey, lookUp, onlyValue } from "../tree/look-up.js";
 import {
   ASCENDING,

@@ -2,14 +2,27 @@
 
 import { decline } from "../fault.js";
 import { asKeys } from "../tree/columns.js";
-import { KEYS, leaf, sizeOf, VALUES, type Tree } from "../tree/node.js";
+import { KEYS, Leaf, leaf, sizeOf, VALUES, type Tree } from "../tree/node.js";
+import { itemAt } from "../tree/read.js";
 import { share } from "../tree/share.js";
 import type { Operand } from "../values.js";
+import { Sym, Text } from "../values.js";
 import { Groups, inOrder, mapOf, valueFor, withEntry } from "./entries.js";
 import { asMap, elementAt, elementsOf, flag, isList } from "./operands.js";
 
+/** Characters and texts print alike. */
+function adviceFor(map: Tree, key: Operand): string {
+  const first = map instanceof Leaf && itemAt(map, KEYS, 0);
+  return key instanceof Text && (typeof first === "string" || first instanceof Sym)
+    ? ", whose keys are not texts, as it was made by a module that is not strict"
+    : "";
+}
+
 export function $get(map: Operand, key: Operand): Operand {
-  return valueFor(asMap(map), key) ?? decline((shownMap, shownKey) => `found no ${shownKey} in ${shownMap}`);
+  return (
+    valueFor(asMap(map), key) ??
+    decline((shownMap, shownKey) => `found no ${shownKey} in ${shownMap}${adviceFor(map as Tree, key)}`)
+  );
 }
 
 export const $get_or = (map: Operand, key: Operand, otherwise: Operand): Operand =>

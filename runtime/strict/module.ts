@@ -48,8 +48,12 @@ export function strictModule(at: Place): Dialect {
     const atoms = atomsOf(result);
     const index = atoms.findIndex(isStuck);
     if (index >= 0) onStuck(atoms[index] as Operator, atoms.slice(0, index));
-    if (atoms.some((atom) => atom instanceof Sym && atom.name === "undefined"))
-      throw new FaultError(at, 'the result is `undefined`, which a word of "std" gives outside its domain');
+    const misuse = atoms.find((atom) => atom instanceof Sym && atom.name === "undefined") as Sym | undefined;
+    if (misuse)
+      throw new FaultError(
+        misuse.place ?? at,
+        'the result is `undefined`, which a word of "std" gives outside its domain',
+      );
   }
   return { conversion: STRICT, onStuck, check };
 }

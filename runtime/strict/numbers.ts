@@ -15,15 +15,11 @@ import {
   type Integer,
 } from "../integer.js";
 import { LimitError, MAX_INTEGER_BITS } from "../limits.js";
+import { bitLength, nearestRatio } from "../ratio.js";
 import { flooredModulus, toFloat, type Numeric } from "../scalars.js";
 import { productModulo } from "../twins/bits.js";
 import type { Operand } from "../values.js";
 import { asInteger, asNumber, finite } from "./operands.js";
-
-function bitLength(a: Integer): number {
-  const digits = absolute(a).toString(16);
-  return a === 0 ? 0 : 4 * digits.length - 4 + (32 - Math.clz32(parseInt(digits[0], 16)));
-}
 
 export function checkBits(bits: number): void {
   if (bits > MAX_INTEGER_BITS + 1)
@@ -50,18 +46,9 @@ export const $sub = (a: Operand, b: Operand): Numeric => either(a, b, minus, (x,
 export const $abs = (a: Operand): Numeric => (toFloat(asNumber(a)) < 0 ? $sub(0, a) : asNumber(a));
 export const $sign = (a: Operand): Integer => Math.sign(toFloat(asNumber(a))) | 0;
 
-/** The nearest float, even where the operands are too large to be floats. */
 function ratio(a: Integer, b: Integer): Numeric {
-  if (typeof a === "number" && typeof b === "number") return finite(a / b);
-  if (BigInt(a) % BigInt(b) === 0n) return quotient(a, b);
-  // With more bits than a float has, and the last of them set, the quotient rounds as the exact one would.
-  const places = 66 - bitLength(a) + bitLength(b);
-  const [top, bottom] = [
-    BigInt(absolute(a)) << BigInt(Math.max(0, places)),
-    BigInt(absolute(b)) << BigInt(Math.max(0, -places)),
-  ];
-  const scaled = Number((top / bottom) | BigInt(top % bottom !== 0n));
-  return finite((a < 0 === b < 0 ? scaled : -scaled) * 2 ** -(places >> 1) * 2 ** ((places >> 1) - places));
+  const result = typeof a === "number" && typeof b === "number" ? a / b : nearestRatio(BigInt(a), BigInt(b));
+  return typeof result === "bigint" ? fromBigInt(result) : finite(result);
 }
 
 function floored(a: Integer, b: Integer): Integer {
@@ -126,7 +113,8 @@ export function $isqrt(a: Operand): Integer {
 export function $sqrt(a: Operand): Numeric {
   const n = asNumber(a);
   const root = typeof n === "bigint" && n > 0 ? $isqrt(n) : 0;
-  return root && times(root, root) === n ? root : finite(Math.sqrt(toFloat(n)));
+  if (root && times(root, root) === n) return root;
+  return finite(isFinite(toFloat(n)) || !root ? Math.sqrt(toFloat(n)) : Number(root));
 }
 
 function whole(a: Operand, round: (value: number) => number): Numeric {
@@ -143,7 +131,13 @@ export const $round = (a: Operand): Numeric => whole(a, awayFromZero);
 const float = (a: Operand): number => toFloat(asNumber(a));
 
 export const $exp = (a: Operand): Numeric => finite(Math.exp(float(a)));
-export const $log = (a: Operand): Numeric => finite(Math.log(float(a)));
+export function $log(a: Operand): Numeric {
+  const excess = float(a) === Infinity ? bitLength(asInteger(a)) - 64 : 0;
+  return finite(
+    excess ? Math.log(Number(BigInt(asInteger(a)) >> BigInt(excess))) + excess * Math.LN2 : Math.log(float(a)),
+  );
+}
+
 export const $sin = (a: Operand): Numeric => finite(Math.sin(float(a)));
 export const $cos = (a: Operand): Numeric => finite(Math.cos(float(a)));
 export const $tan = (a: Operand): Numeric => finite(Math.tan(float(a)));

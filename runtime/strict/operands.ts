@@ -8,7 +8,7 @@ import { preview } from "../preview.js";
 import { fromFloat, isSurelyFilled, numberIn, type Numeric } from "../scalars.js";
 import { isEmptySide } from "../tree/blank.js";
 import { asKeys } from "../tree/columns.js";
-import { Hashed } from "../tree/hashed.js";
+import { hashing } from "../tree/hashing.js";
 import { KEYS, Leaf, mayFill, Node, sizeOf, VALUES, type Tree } from "../tree/node.js";
 import { copyOf, itemAt } from "../tree/read.js";
 import { StandIn } from "../tree/stand-in.js";
@@ -51,7 +51,7 @@ export function stringIn(a: Operand): string {
 
 /** Whether a sequence's first pair has a value. */
 export function startsAsMap(a: Node): boolean {
-  if (a instanceof Hashed && a.isMap) return true;
+  if (hashing?.isHashed(a) && a.isMap) return true;
   return mayFill(a, VALUES) && itemAt(a, VALUES, 0) !== "";
 }
 
@@ -87,7 +87,9 @@ export function asQuotation(a: Operand): Tree {
 }
 
 export function asElement(item: Expr): Operand {
-  return isOperand(item) ? item : decline(`needs each element to be one value, which ${preview(item)} is not`);
+  return isOperand(item)
+    ? item
+    : decline(`needs each element to be one value, which ${item === "" ? "an empty one" : preview(item)} is not`);
 }
 
 /** For an index that lies within the list. */

@@ -6,6 +6,7 @@ import { addOwned } from "../lists.js";
 import { joinedTexts, numberIn } from "../scalars.js";
 import { share } from "../tree/share.js";
 import { Text, type Operand } from "../values.js";
+import { inOrder } from "./entries.js";
 import { $at, $repeat } from "./lists.js";
 import { $get, $mergeOwned } from "./maps.js";
 import { productOf, sumOf } from "./numbers.js";
@@ -36,14 +37,15 @@ export function $at_or_get(a: Operand, key: Operand): Operand {
 export function $sum(a: Operand): Operand {
   const list = asList(a);
   const size = walkedSize(list);
-  let total: Operand = 0;
-  for (let i = 0; i < size; i++, tick()) total = addToTotalOwned(total, elementAt(list, i));
+  let total = size === 0 ? 0 : firstTotal(elementAt(list, 0));
+  for (let i = 1; i < size; i++, tick()) total = $add_or_joinOwned(total, elementAt(list, i));
   return share(total);
 }
 
-/** A total of 0 serves as the empty text too. */
-export function addToTotalOwned(total: Operand, element: Operand): Operand {
-  return total === 0 && element instanceof Text ? element : $add_or_joinOwned(total, element);
+/** The sum of one element. */
+export function firstTotal(a: Operand): Operand {
+  return (
+    numberIn(a) ??
+    (a instanceof Text || isList(a) ? a : isMap(a) ? inOrder(a) : decline("needs numbers, texts, lists or maps"))
+  );
 }
-
-export const addToTotal = (total: Operand, element: Operand): Operand => share(addToTotalOwned(total, element));

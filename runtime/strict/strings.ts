@@ -12,13 +12,14 @@ export const MAX_EXPONENT = 1000;
 export const MAX_DIGITS = 10_000_000;
 
 /** The number that a decimal stands for: exactly, if it is whole. Nothing if it is none, or is not finite. */
-export function readDecimal(text: string): Numeric | undefined {
+export function readDecimal(text: string, refuses = true): Numeric | undefined {
   const [, sign, whole, fraction = "", exponent = "0"] = DECIMAL.exec(text) ?? [];
   if (sign === undefined) return undefined;
   if (text.length < 16 && exponent === "0") return fromFloat(Number(text));
   const [digits, shift] = [whole + fraction, Number(exponent) - fraction.length];
   if (!/[1-9]/.test(digits)) return 0;
   if (shift < 0 && /[1-9]/.test(digits.slice(shift))) return fromFloat(Number(text));
+  if (!refuses && (shift > MAX_EXPONENT || digits.length > MAX_DIGITS)) return undefined;
   if (shift > MAX_EXPONENT) throw new LimitError(`this exponent is over the limit of ${MAX_EXPONENT}`);
   if (digits.length > MAX_DIGITS) throw new LimitError(`this integer is over the limit of ${MAX_DIGITS} digits`);
   const size = BigInt(shift < 0 ? digits.slice(0, shift) : digits + "0".repeat(shift));

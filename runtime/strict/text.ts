@@ -89,6 +89,9 @@ export function $parse_int(a: Operand): Numeric {
   return /^[+-]?\d+$/.test(text) ? readDecimal(text)! : decline((shown) => `found no integer in ${shown}`);
 }
 
-export const $try_parse_number = (text: Operand): Operand => readDecimal(stringIn(text).trim()) ?? NULL;
+export function $try_parse_number(text: Operand): Operand {
+  return readDecimal(stringIn(text).trim(), false) ?? NULL;
+}
+
 export const $parse_number = (text: Operand): Numeric =>
   readDecimal(stringIn(text).trim()) ?? decline((shown) => `found no number in ${shown}`);

@@ -1,8 +1,9 @@
 import { compare } from "../order.js";
 import type { Expr } from "../values.js";
 import { turned } from "./columns.js";
+import { ABSENT, UNKNOWABLE } from "./hashing.js";
 import { History, Version } from "./history.js";
-import { ABSENT, KeyIndex, UNKNOWABLE } from "./key-index.js";
+import { KeyIndex } from "./key-index.js";
 import { merge } from "./merge.js";
 import {
   ASCENDING,

@@ -3,6 +3,7 @@ import { capped, minus } from "../integer.js";
 import { compare } from "../order.js";
 import { isMany, isScalar, isSequence, signedSize, Sym, Text, treeOf, type Expr } from "../values.js";
 import { isBlank } from "./blank.js";
+import { ABSENT, UNKNOWABLE } from "./hashing.js";
 import { IntegerIndex } from "./integer-index.js";
 import { flagsOf, KEYS, mayFill, RUNS_CODE, sizeOf, VALUES, type Side, type Tree } from "./node.js";
 import { itemAt } from "./read.js";
@@ -13,9 +14,6 @@ const MAX_DEPTH = 3;
 
 /** Stands for the hash of what cannot be read without running code. */
 const UNHASHABLE = -1;
-export const ABSENT = -1;
-/** For a key that has no hash. Only comparing it can tell whether it equals another. */
-export const UNKNOWABLE = -2;
 
 function mix(hash: number, part: number): number {
   hash = Math.imul(hash ^ part, 0x9e3779b1);
@@ -72,6 +70,7 @@ export class KeyIndex {
   /** Other numbers, and runs of characters, which a Map tells apart just as the language does. */
   #simple: Map<Expr, number> | undefined;
   #texts: Map<Expr, number> | undefined;
+  #large: Map<Expr, number> | undefined;
   /** For other keys: the last with each hash, and then the one before each. */
   #lastWithHash: Map<number, number> | undefined;
   readonly #earlier: number[] = [];
@@ -91,6 +90,8 @@ export class KeyIndex {
       if (this.#latest >= 0 && this.keys[this.#latest] === key) return this.#latest;
       return (this.#latest = this.#findCompound(key, adds));
     }
+    // The engine hashes only the low bits of a bigint.
+    if (typeof key === "bigint") return this.#findIn((this.#large ??= new Map()), key.toString(32), key, adds);
     return this.#findIn((this.#simple ??= new Map()), key, key, adds);
   }
 

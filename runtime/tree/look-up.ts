@@ -5,8 +5,7 @@ import { compare } from "../order.js";
 import { Sym, Text, type Expr } from "../values.js";
 import { asKeys, origin } from "./columns.js";
 import { appendKey } from "./concat.js";
-import { Hashed } from "./hashed.js";
-import { UNKNOWABLE } from "./key-index.js";
+import { hashing, SCANS, UNKNOWABLE } from "./hashing.js";
 import { flagsOf, KEYS, Leaf, leaf, Node, RUNS_CODE, SHORT, single, VALUES, type Tree } from "./node.js";
 import { Range } from "./range.js";
 import { itemAt } from "./read.js";
@@ -14,7 +13,6 @@ import { endOfKey, startOfKey } from "./search.js";
 import { slice } from "./slice.js";
 import { isSorted, sorted } from "./sort.js";
 import { plainOf } from "./stand-in.js";
-import { indexFor, SCANS } from "./table-index.js";
 
 export const MAX_FIELDS = 16;
 
@@ -29,7 +27,7 @@ export function lookUp(tree: Tree, key: Expr): Tree {
   const only = onlyValue(tree, key);
   if (only !== undefined) return only === null ? 0 : single(only);
   if (isRecord(tree)) return scan(tree, key);
-  const found = tree instanceof Hashed ? tree.valuesOf(key) : byIndex(tree, key);
+  const found = hashing?.isHashed(tree) ? tree.valuesOf(key) : byIndex(tree, key);
   if (found !== undefined) return found;
   if (isNew(tree)) return scan(tree as Leaf, key);
   const table = plainOf(sorted(tree));
@@ -72,7 +70,7 @@ function onlyField({ keys, values, start, size }: Leaf, key: Expr): Expr | null 
 }
 
 function onlyEntry(tree: Tree, key: Expr): Expr | null | undefined {
-  if (tree instanceof Hashed) return tree.onlyValueOf(key);
+  if (hashing?.isHashed(tree)) return tree.onlyValueOf(key);
   const index = typeof tree === "object" && tree.memo?.index;
   if (!index || countsSteps()) return undefined;
   const start = index.isOfArray ? (tree as Leaf).start : 0;
@@ -82,7 +80,7 @@ function onlyEntry(tree: Tree, key: Expr): Expr | null | undefined {
 }
 
 function byIndex(tree: Node, key: Expr): Tree | undefined {
-  const index = tree.memo?.index ?? indexFor(tree);
+  const index = tree.memo?.index ?? hashing?.indexFor(tree);
   if (!index || countsSteps()) return undefined;
   const start = index.isOfArray ? (tree as Leaf).start : 0;
   let place = index.lastPlace(key, start + (tree.size as number));

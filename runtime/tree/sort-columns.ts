@@ -3,7 +3,7 @@ import { countsSteps, spend, tick } from "../budget.js";
 import { checkHeld } from "../limits.js";
 import { compare } from "../order.js";
 import type { Expr } from "../values.js";
-import { KeyIndex, UNKNOWABLE } from "./key-index.js";
+import { hashing, UNKNOWABLE } from "./hashing.js";
 import { sizeOf, type Tree } from "./node.js";
 import { Cursor } from "./read.js";
 
@@ -62,11 +62,12 @@ interface Group {
 }
 
 function groupsOf(tree: Tree): [keys: readonly Expr[], groupOf: (key: Expr) => Group] {
-  const index = new KeyIndex();
+  const index = hashing?.newIndex();
   const hashed: Group[] = [];
   const unhashed = new Map<Expr, Group>();
   const mayHash = !countsSteps();
-  const slotOf = (key: Expr): number => (mayHash || typeof key !== "object" ? index.find(key, true) : UNKNOWABLE);
+  const slotOf = (key: Expr): number =>
+    index && (mayHash || typeof key !== "object") ? index.find(key, true) : UNKNOWABLE;
   for (const run = new Cursor(tree); run.next();) {
     for (let i = 0; i < run.count; i++) {
       const slot = slotOf(run.key(i));
@@ -78,8 +79,9 @@ function groupsOf(tree: Tree): [keys: readonly Expr[], groupOf: (key: Expr) => G
       else hashed[slot] = { first: value, copies: 1, others: undefined };
     }
   }
-  const groupOf = (key: Expr): Group => (typeof key === "object" && unhashed.get(key)) || hashed[slotOf(key)];
-  return [unhashed.size > 0 ? [...index.keys, ...unhashed.keys()] : index.keys, groupOf];
+  const groupOf = (key: Expr): Group =>
+    ((!index || typeof key === "object") && unhashed.get(key)) || hashed[slotOf(key)];
+  return [index && unhashed.size === 0 ? index.keys : [...(index?.keys ?? []), ...unhashed.keys()], groupOf];
 }
 
 /** Visits each different key, in order, with its values, in order. */

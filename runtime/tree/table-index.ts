@@ -2,7 +2,8 @@
 import { countsSteps, spend } from "../budget.js";
 import { MAX_HELD } from "../limits.js";
 import type { Expr } from "../values.js";
-import { ABSENT, KeyIndex, UNKNOWABLE } from "./key-index.js";
+import { ABSENT, SCANS, UNKNOWABLE } from "./hashing.js";
+import { KeyIndex } from "./key-index.js";
 import {
   EXCLUSIVE,
   GROWABLE,
@@ -58,13 +59,11 @@ export class TableIndex {
   }
 }
 
-/** A table earns an index by as much searching as would scan it this often. */
-export const SCANS = 3;
 /** One search of a sorted table costs about as much as scanning this many pairs. */
 const SEARCH = 64;
 
 /** A list that grows is a new leaf each time, on the same array. */
-const ofArrays = new WeakMap<readonly Expr[], Pick<Memo, "scans" | "index">>();
+const ofArrays = /* @__PURE__ */ new WeakMap<readonly Expr[], Pick<Memo, "scans" | "index">>();
 
 /** Counts a search. Gives nothing until an index has been earned. */
 export function indexFor(table: Node): TableIndex | undefined {

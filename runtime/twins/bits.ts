@@ -35,7 +35,7 @@ function exact(result: number): Integer {
   return (result | 0) === result ? result | 0 : fits(result) ? result : BigInt(result);
 }
 
-const POWERS = Array.from({ length: 54 }, (_, i) => 2 ** i);
+const POWERS = /* @__PURE__ */ Array.from({ length: 54 }, (_, i) => 2 ** i);
 
 /** Left, or right for a negative count. */
 export function shift(a: Integer, count: Integer): Integer {

@@ -32,6 +32,8 @@ export interface GenerateOptions extends EmitOptions {
   readonly optimize?: boolean;
   /** Leaves out the named exports. */
   readonly mainOnly?: boolean;
+  /** @internal Makes every export one that takes and gives expressions, whatever its signature. */
+  readonly untyped?: boolean;
   /** @internal Shown the IR after each pass. */
   readonly observe?: Observer;
 }
@@ -59,10 +61,20 @@ export function generate(program: Program, options: GenerateOptions = {}): Gener
   const named = options.mainOnly ? [] : [...program.exports];
   const exports = [
     ...named.map(([name, definition]) => {
-      const { span } = definition;
-      return { name, span, terms: [{ kind: "word", definition, span } as const] };
+      const { span, signature } = definition;
+      return {
+        name,
+        span,
+        signature: options.untyped ? undefined : signature,
+        terms: [{ kind: "word", definition, span } as const],
+      };
     }),
-    { name: "default", span: startOf(program), terms: main },
+    {
+      name: "default",
+      span: startOf(program),
+      signature: options.untyped ? undefined : program.signature,
+      terms: main,
+    },
   ];
   const optimized =
     options.optimize === false

@@ -15,7 +15,8 @@ export function verified(module, after) {
   if (problems.length > 0) throw new Error(`after ${after}: ${problems.join("; ")}`);
 }
 
-export const expressionOf = (source, strict) => new runtime.Expression(toExpr(link(source, { strict }).program.main));
+export const expressionOf = (source, strict) =>
+  new runtime.Expression(toExpr(link(source, { strict, check: false }).program.main));
 
 /** Evaluates a module's code without importing it, which would keep it for ever. Counts the calls that it completes. */
 export function instantiate(code, tally = {}) {
@@ -71,9 +72,12 @@ export function check(seed, tally, kind = "general") {
   const { source, inputs, rounds, work, ...more } = GENERATORS[kind](random);
   let call = "";
   try {
-    const { program } = link(source);
+    const { program } = link(source, { check: false });
     const generated = generate(program, { mainOnly: true, observe: verified });
-    const versions = [instantiate(generated.code, tally), interpret(link(generated.residual()).program)];
+    const versions = [
+      instantiate(generated.code, tally),
+      interpret(link(generated.residual(), { check: false }).program),
+    ];
     for (let round = 0; round < rounds; round++) {
       const texts = more.arguments();
       const bound = random.chance(85) ? constant(random) : random.pick(["1 2", "+", '"t"', ""]);

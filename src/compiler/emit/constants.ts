@@ -8,6 +8,7 @@ import * as b from "../js/builders.js";
 import { library } from "../library/library.js";
 import { placeOf } from "../terms/places.js";
 import type { Written } from "../terms/term-writer.js";
+import type { DeclaredType } from "../terms/types.js";
 import type { Source, Span } from "../text/source.js";
 
 export class Constants {
@@ -47,6 +48,20 @@ export class Constants {
     return this.#named(`@${[file, line, column, written]}`, `at${line}_${column}`, () =>
       b.pure(b.call(this.helper("place"), ...fields)),
     );
+  }
+
+  /** A declared type, as the runtime's conversions take it. */
+  shapeFor(type: DeclaredType): ES.Expression {
+    if (type.kind === "map") return b.array([b.string(type.kind), this.shapeFor(type.item), this.shapeFor(type.key)]);
+    if ("item" in type) return b.array([b.string(type.kind), this.shapeFor(type.item)]);
+    if (type.kind !== "record") return b.string(type.kind);
+    const key = `:${type.span.source.name} ${type.span.start}`;
+    if (!this.#made.has(key)) {
+      const name = this.#named(key, `${type.name}Shape`, () => b.array([]));
+      const fields = type.fields.map((field) => b.array([b.string(field.name), this.shapeFor(field.type)]));
+      this.#made.set(key, [name, b.thunk(b.array([b.string(type.name), ...fields]))]);
+    }
+    return this.#made.get(key)![0];
   }
 
   /** The constant for a key of the module's terms, which `define` gives its value. */

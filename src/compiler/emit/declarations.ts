@@ -1,5 +1,7 @@
 // The TypeScript declarations of a compiled module.
 import type { Program } from "../terms/program.js";
+import type { Signature } from "../terms/types.js";
+import { TypeSpeller } from "./typed-declarations.js";
 
 export const RUNTIME = "enchilada-lang/runtime";
 
@@ -116,12 +118,21 @@ function comment(text: string | undefined): string {
     : `/**\n${lines.map((line) => ` * ${line}`.trimEnd()).join("\n")}\n */\n`;
 }
 
-function declaration(name: string, index: number): string {
-  // Enchilada takes a few letters and marks that JavaScript does not.
-  const isIdentifier = /^\p{ID_Start}\p{ID_Continue}*$/u.test(name);
-  if (isIdentifier && !RESERVED.has(name)) return `export declare const ${name}: $Callable;\n`;
-  return `declare const $${index}: $Callable;\nexport { $${index} as ${isIdentifier ? name : JSON.stringify(name)} };\n`;
+// Enchilada takes a few letters and marks that JavaScript does not.
+const isIdentifier = (name: string): boolean => /^\p{ID_Start}\p{ID_Continue}*$/u.test(name);
+const isUsable = (name: string): boolean => isIdentifier(name) && !RESERVED.has(name);
+
+function declaration(name: string, index: number, type: string): string {
+  if (isUsable(name)) return `export declare const ${name}: ${type};\n`;
+  return `declare const $${index}: ${type};\nexport { $${index} as ${isIdentifier(name) ? name : JSON.stringify(name)} };\n`;
 }
+
+const STRICT_IMPORTS = `import type {
+  StrictArgument as $StrictArgument,
+  StrictCallable as $Callable,
+  StrictPlain as $Plain,
+} from "${RUNTIME}";
+`;
 
 const STRICT_CALLABLE = `type $StrictArgument = number | bigint | boolean | string | null | undefined | object;
 
@@ -135,16 +146,27 @@ interface $Callable {
 
 function preludeFor(isStrict: boolean, standsAlone: boolean): string {
   if (!isStrict) return standsAlone ? OWN_TYPES : IMPORTED_TYPES;
-  if (!standsAlone) return IMPORTED_TYPES.replace("Callable", "StrictCallable");
+  if (!standsAlone) return STRICT_IMPORTS;
   return OWN_TYPES.replace("type $Plain =", "$& null |").replace(/interface \$Callable[^]*/, () => STRICT_CALLABLE);
 }
 
 export function declarationsOf(program: Program, options: DeclarationOptions = {}): string {
   const { runtime = RUNTIME, standalone, mainOnly } = options;
   const exports = mainOnly ? [] : [...program.exports];
+  const speller = new TypeSpeller(mainOnly ? [] : program.types, isUsable);
+  const typeOf = (signature: Signature | undefined): string =>
+    signature ? speller.functionType(signature) : "$Callable";
+  const constants = exports.map(
+    ([name, { documentation, signature }], index) =>
+      comment(documentation) + declaration(name, index, typeOf(signature)),
+  );
+  const main = `declare const $main: ${typeOf(program.signature)};\nexport default $main;\n`;
   return [
     preludeFor(program.source.isStrict === true, standalone || runtime !== RUNTIME),
-    ...exports.map(([name, { documentation }], index) => comment(documentation) + declaration(name, index)),
-    `${comment("The normal form of the arguments followed by the main expression.")}declare const $main: $Callable;\nexport default $main;\n`,
+    ...speller.interfaces(comment),
+    ...constants,
+    comment(
+      program.signature ? "The main expression." : "The normal form of the arguments followed by the main expression.",
+    ) + main,
   ].join("\n");
 }

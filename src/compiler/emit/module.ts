@@ -6,6 +6,7 @@ import { routinesById } from "../ir/walk.js";
 import * as b from "../js/builders.js";
 import type { Term } from "../terms/program.js";
 import { TermWriter } from "../terms/term-writer.js";
+import type { Signature } from "../terms/types.js";
 import type { Source, Span } from "../text/source.js";
 import { DEPTH, SCOPE, STACK, type Surroundings } from "./body.js";
 import { Constants } from "./constants.js";
@@ -16,6 +17,7 @@ import { Output, placed, type SourceMap } from "./print.js";
 import type { Site } from "./probes.js";
 import { Probes } from "./probes.js";
 import { emitClosure, emitEntry, emitFunction } from "./routines.js";
+import { emitUnboxed } from "./unboxed.js";
 import type { Variables } from "./variables.js";
 
 export interface Export {
@@ -23,6 +25,8 @@ export interface Export {
   readonly span: Span;
   /** What the rewriter runs. */
   readonly terms: readonly Term[];
+  /** With one, it is a plain function. */
+  readonly signature?: Signature;
 }
 
 export interface EmitOptions extends Linking {
@@ -94,24 +98,32 @@ export function emitModule(
         ? emitFunction(around, routine)
         : [emitClosure(around, routine)],
   );
-  const entries = module.entries.map((id) => (id === undefined ? id : emitEntry(around, around.routines[id])));
+  const unboxed = exports.map(({ signature }, i) => {
+    const routine = around.routines[module.entries[i]!];
+    return signature && routine && !options.profile ? emitUnboxed(routine, signature, values, helper) : undefined;
+  });
+  const entries = module.entries.map(
+    (id, i) => unboxed[i] ?? (id === undefined ? id : emitEntry(around, around.routines[id])),
+  );
   const { writer } = around;
-  const calls = exports.map(({ terms, span }, i) => {
+  const calls = exports.map(({ terms, span, signature }, i) => {
+    if (unboxed[i]) return unboxed[i].node;
     const code = [b.string(writer.write(terms)), b.array([...writer.mentioned].map((key) => values.termsFor(key)))];
     const dialect = source.isStrict && b.pure(b.call(helper("strictModule"), values.placeFor(span, undefined)));
     const rest = dialect ? [entries[i]?.node ?? b.id("undefined"), dialect] : entries[i] ? [entries[i].node] : [];
-    return placed(b.pure(b.call(helper("exported"), SCOPE, ...code, ...rest)), span);
+    const untyped = b.pure(b.call(helper("exported"), SCOPE, ...code, ...rest));
+    if (!signature) return placed(untyped, span);
+    const shapes = [signature.inputs.map(({ type }) => type), signature.outputs].map((types) =>
+      b.array(types.map((type) => values.shapeFor(type))),
+    );
+    return placed(b.pure(b.call(helper("typed"), untyped, ...shapes, values.placeFor(signature.span, ""))), span);
   });
   for (const definition of writer.definitions()) values.define(...definition);
   const scope = b.pure(b.call(helper("newScope"), ...writer.sources.map(({ name }) => b.string(sourceName(name)))));
 
   const emitted = [...functions, ...entries.filter((entry) => entry !== undefined)];
   const identifiers = emitted.map(({ node }) => identifiersIn(node));
-  const isOwn = new Set<ES.Node>(emitted.map(({ node }) => node));
-  const outside = calls
-    .flatMap((call) => [(call as ES.CallExpression).callee, ...(call as ES.CallExpression).arguments])
-    .filter((node) => !isOwn.has(node));
-  const mentioned = new Set([...identifiers.flat(), ...[scope, ...outside].flatMap(identifiersIn)]);
+  const mentioned = new Set([...identifiers.flat(), ...[scope, ...calls].flatMap(identifiersIn)]);
   const made = values.all.filter(([name, value]) => mentioned.has(name) || value.type === "ArrowFunctionExpression");
   for (const [, value] of made) for (const identifier of identifiersIn(value)) mentioned.add(identifier);
   const linked = [...helpers].flatMap(([name, node]) => (mentioned.has(node) ? [name] : [])).sort();

@@ -20,6 +20,8 @@ export function string(value: string): ES.Literal {
   return { type: "Literal", value, raw };
 }
 
+export const nullLiteral = (): Expression => ({ type: "Literal", value: null });
+
 export const unary = (operator: ES.UnaryOperator, argument: Expression): Expression => ({
   type: "UnaryExpression",
   operator,

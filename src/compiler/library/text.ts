@@ -45,7 +45,7 @@ export const textWords = [
     ["parse_number", "text -- number", "text -- number", words.$parse_number,
       "The same, with a point or an exponent allowed.", '"1.5e2" parse_number ==> 150'],
     ["try_parse_number", "text -- number", "text -- number?", words.$try_parse_number,
-      "The same, but null in place of a fault.", '"n/a" try_parse_number ==> null'],
+      "The same, but null in place of a fault or a limit.", '"n/a" try_parse_number ==> null'],
   ]),
   ...section("Bytes and JSON", [
     ["utf8", "text -- bytes", "text -- list<int>", words.$utf8,

@@ -1,6 +1,6 @@
+import type { Declaration, ImportNode, ModuleNode, RuleNode } from "../syntax/tree.js";
 import { errorAt, quote, type Diagnostic } from "../text/diagnostics.js";
 import type { Source, Span } from "../text/source.js";
-import type { Declaration, ImportNode, ModuleNode, RuleNode } from "../syntax/tree.js";
 import { documentationOf } from "./documentation.js";
 
 /** A declaration and its source. A REPL's module is gathered from many sources. */
@@ -21,18 +21,19 @@ export function patternOf({ pattern }: RuleNode): string[] {
 /** The part that says what is declared. */
 export function headOf({ node, source }: Declared): Span {
   if (node.kind === "rule") return { source, start: node.start, end: node.pattern.at(-1)!.end };
-  const { start, end } = node.kind === "definition" ? node.name : (node.prefix ?? node.from);
+  const { start, end } = "name" in node ? node.name : (node.prefix ?? node.from);
   return { source, start, end };
 }
 
 /** Two declarations with the same key cannot both stand. */
 function keyOf(node: Declaration): string {
   if (node.kind === "import") return node.prefix ? `${node.prefix.name}.` : JSON.stringify(specifierOf(node));
-  return node.kind === "rule" ? patternOf(node).join(" ") : node.name.name;
+  return node.kind === "rule" ? patternOf(node).join(" ") : node.name.name + (node.kind === "type" ? "(" : "");
 }
 
 function clash(node: Declaration): string | undefined {
   if (node.kind === "import") return node.prefix && `two imports have the prefix ${quote(node.prefix.name)}`;
+  if (node.kind === "type") return `the type ${quote(node.name.name)} is declared twice`;
   return node.kind === "rule"
     ? `two rules have the pattern ${quote(keyOf(node))}`
     : `${quote(keyOf(node))} is defined twice`;

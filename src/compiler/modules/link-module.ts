@@ -1,9 +1,10 @@
+import { checkModule } from "../check/check.js";
 import { STRICT_LIBRARY } from "../library/library.js";
 import { parseSpan } from "../syntax/parse.js";
-import type { Atom, ModuleNode, ReferenceNode, RuleNode } from "../syntax/tree.js";
+import type { Atom, ModuleNode, ReferenceNode, RuleNode, SignatureNode, TypeDeclarationNode } from "../syntax/tree.js";
 import { components } from "../terms/graph.js";
 import type { Definition, Term } from "../terms/program.js";
-import { CompileError, errorAt } from "../text/diagnostics.js";
+import { CompileError, errorAt, quote } from "../text/diagnostics.js";
 import type { Source, Span } from "../text/source.js";
 import { gather, headOf, ofKind, patternOf, specifierOf, type Declared } from "./declarations.js";
 import { identify } from "./identity.js";
@@ -14,6 +15,7 @@ import { Names } from "./names.js";
 import { loopDetails } from "./rules/loop.js";
 import { Rewriter } from "./rules/rewriter.js";
 import { ruleSet, type RuleSet } from "./rules/rule-set.js";
+import { isBuiltInType, TypeResolver } from "./signatures.js";
 import { misplacedImport, strictWords } from "./strict-library.js";
 import { TermBuilder } from "./terms.js";
 import { refuseUndefinedNames } from "./undefined-names.js";
@@ -41,6 +43,15 @@ export function linkModule(span: Span, loader: Loader, outer?: Scope): LinkedMod
   return errors.length > 0 ? undefined : new ModuleLinker(span.source, loader, outer).link(tree);
 }
 
+/** A signature binds its inputs' names, as a lambda around the body would. */
+function withInputs(body: readonly Atom[], signature: SignatureNode | undefined): readonly Atom[] {
+  if (!signature?.inputs.length) return body;
+  const parameters = signature.inputs.map(
+    ({ name, start, end }) => ({ kind: "symbol", name, quoted: false, start, end }) as const,
+  );
+  return [{ kind: "lambda", parameters, eager: false, body, start: signature.start, end: signature.end }];
+}
+
 export class ModuleLinker {
   private readonly references: Map<ReferenceNode, Definition>;
 
@@ -54,12 +65,15 @@ export class ModuleLinker {
 
   link(tree: ModuleNode): LinkedModule {
     const { source, loader, outer } = this;
+    const before = loader.diagnostics.length;
     for (const node of tree.references) this.loadReference(node);
     const reused = tree.declarations.length === 0 ? outer : undefined;
     const [scope, recursive] = reused ? [reused, new Set<Definition>()] : this.declare(tree);
     const fresh = reused ? [] : [...scope.names.own.values()];
 
-    let main: readonly Term[] = this.resolve(tree.main, source, scope.names);
+    const signature =
+      tree.signature && new TypeResolver(source, scope.names, loader.diagnostics).signature(tree.signature);
+    let main: readonly Term[] = this.resolve(withInputs(tree.main, tree.signature), source, scope.names);
     const rewriter = scope.rules && new Rewriter(scope.rules, loader.diagnostics);
     try {
       if (rewriter) {
@@ -76,9 +90,13 @@ export class ModuleLinker {
       refuseUndefinedNames([...fresh.map(({ body }) => body), main], scope.names, loader.diagnostics);
     else if (loader.warns) warnOfMisspellings(source, fresh, main, scope, loader.diagnostics);
 
+    const isSound = loader.diagnostics.slice(before).every(({ severity }) => severity !== "error");
+    if (loader.checks && isSound) checkModule({ source, definitions: fresh, main, signature }, loader.diagnostics);
     const module = {
       source,
       definitions: scope.names.own,
+      types: scope.names.types,
+      signature,
       rules: scope.ownRules,
       main,
       ruleUses: rewriter?.uses ?? [],
@@ -120,8 +138,14 @@ export class ModuleLinker {
       imports,
       isStrict ? strictWords : undefined,
     );
-    for (const [index, { node, source }] of written.entries())
-      definitions[index].body = this.resolve(node.body, source, names, node.name.name);
+    this.declareTypes(ofKind(declared, "type"), names);
+    for (const [index, { node, source }] of written.entries()) {
+      definitions[index].body = this.resolve(withInputs(node.body, node.signature), source, names, node.name.name);
+      if (node.signature)
+        definitions[index].signature = new TypeResolver(source, names, this.loader.diagnostics).signature(
+          node.signature,
+        );
+    }
     const own = new Set(definitions);
     const cycles = components(own, (definition) => own.has(definition)).filter(({ isCyclic }) => isCyclic);
     const recursive = new Set(cycles.flatMap(({ members }) => members));
@@ -132,6 +156,17 @@ export class ModuleLinker {
       definitions.filter((definition) => !recursive.has(definition)),
     );
     return [{ isStrict, declared, names, ownRules, rules, references: this.references }, recursive];
+  }
+
+  private declareTypes(declared: readonly Declared<TypeDeclarationNode>[], names: Names): void {
+    const { diagnostics } = this.loader;
+    for (const each of declared) {
+      const [{ name }, span] = [each.node.name, headOf(each)];
+      if (isBuiltInType(name)) diagnostics.push(errorAt(span, `${quote(name)} is a built-in type`));
+      names.types.set(name, { kind: "record", name, fields: [], documentation: each.documentation, span });
+    }
+    for (const { node, source } of declared)
+      names.types.get(node.name.name)!.fields = new TypeResolver(source, names, diagnostics).fields(node.fields);
   }
 
   private rule(declared: Declared<RuleNode>, names: Names): Rule {

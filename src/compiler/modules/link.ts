@@ -13,6 +13,8 @@ export interface LinkOptions {
   readonly resolve?: Resolve;
   /** Reads a text as if it started with `import "std/strict";`, as is done in the scope of one that did. */
   readonly strict?: boolean;
+  /** @internal False leaves the checker out. */
+  readonly check?: boolean;
   /**
    * The `scope` of an earlier result, whose declarations are then in force. One that is made again replaces the
    * earlier one everywhere, as a REPL needs.
@@ -55,11 +57,15 @@ function inOrder(diagnostics: readonly Diagnostic[]): Diagnostic[] {
  * Parses a module, or a stretch of a source as one, and resolves its names, imports and rules.
  * Throws a CompileError with every error and warning found.
  */
-export function link(text: string | Span, { filename, resolve, scope, strict }: LinkOptions = {}): Linked {
+export function link(
+  text: string | Span,
+  { filename, resolve, scope, strict, check = true }: LinkOptions = {},
+): Linked {
   let span = typeof text === "object" && text?.source ? text : wholeSource(text as string, filename);
   if ((strict || scope?.isStrict) && !span.source.isStrict)
     span = { ...span, source: { ...span.source, isStrict: true } };
   const loader = new Loader(span.source.name, resolve);
+  loader.checks = check;
   const linked = linkModule(span, loader, scope);
   const exports = exportsOf(linked?.module.definitions ?? new Map(), loader.diagnostics);
   // The earlier declarations' warnings were given with them.
@@ -68,7 +74,7 @@ export function link(text: string | Span, { filename, resolve, scope, strict }: 
   const diagnostics = inOrder(loader.diagnostics.filter(isNews));
   if (!linked || diagnostics.some(({ severity }) => severity === "error")) throw new CompileError(diagnostics);
 
-  const { source, main, ruleUses } = linked.module;
-  const program = { source, main, exports, ruleUses };
+  const { source, main, signature, types, ruleUses } = linked.module;
+  const program = { source, main, signature, types: [...types.values()], exports, ruleUses };
   return { program, warnings: diagnostics, dependencies: loader.dependencies, scope: linked.scope };
 }

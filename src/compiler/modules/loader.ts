@@ -1,9 +1,9 @@
 import { stdFiles } from "../../../generated/std.js";
+import { wholeSource } from "../syntax/parse.js";
+import type { Definition } from "../terms/program.js";
 import { CompileError, errorAt, quote, type Diagnostic } from "../text/diagnostics.js";
 import { limits, refusal } from "../text/limits.js";
-import type { Definition } from "../terms/program.js";
 import type { Span } from "../text/source.js";
-import { wholeSource } from "../syntax/parse.js";
 import { linkModule } from "./link-module.js";
 import type { Module } from "./module.js";
 import {
@@ -28,6 +28,7 @@ export class Loader {
   readonly dependencies: string[] = [];
   /** Whether the module being linked is the user's own, so that its warnings are theirs to mend. */
   warns = true;
+  checks = true;
   private readonly modules = new Map<string, Module | undefined>();
   /** The files being linked, each imported by the one before. */
   private readonly path: string[];
@@ -52,6 +53,7 @@ export class Loader {
       return {
         source: { name: found.filename, text: "" },
         definitions: new Map(),
+        types: new Map(),
         rules: [],
         main: found.terms,
         ruleUses: [],
@@ -126,6 +128,7 @@ const library = new Loader("", (specifier, importer) => {
 });
 
 function libraryModule(filename: string): Module {
+  library.checks = false;
   const module = library.link({ filename, source: stdFiles[filename] }, false);
   if (!module || library.diagnostics.length > 0) throw new CompileError(library.diagnostics);
   return module;

@@ -1,13 +1,14 @@
 // There are no run-time errors, so a misspelt name would only leave a stuck program.
-import { quote, warningAt, type Diagnostic } from "../text/diagnostics.js";
-import type { Definition, Term, TermOf } from "../terms/program.js";
-import type { Source } from "../text/source.js";
 import { eachTerm } from "../terms/graph.js";
+import type { Definition, Term, TermOf } from "../terms/program.js";
+import { quote, warningAt, type Diagnostic } from "../text/diagnostics.js";
+import type { Source } from "../text/source.js";
 import type { Scope } from "./link-module.js";
 import { libraryWords } from "./loader.js";
 import type { Written } from "./module.js";
 import { nearMiss } from "./near-miss.js";
 import { eachRunningSymbol, type Enclosing } from "./running.js";
+import { otherNameFor } from "./undefined-names.js";
 
 /** How many times, at most, one name is compared with another. */
 const COMPARISONS = 2_000_000;
@@ -57,7 +58,9 @@ export function warnOfMisspellings(
     if (name.length < 3 || comparisons > COMPARISONS) return undefined;
     const candidates = [...parametersOf(enclosing), ...defined];
     comparisons += candidates.length;
-    const near = prefix ? `${prefix}.${name}` : nearMiss(name, candidates);
+    const near = prefix
+      ? `${prefix}.${name}`
+      : (nearMiss(name, candidates) ?? defined.find((word) => word === otherNameFor(name)));
     return near && `did you mean ${quote(near)}?`;
   }
 

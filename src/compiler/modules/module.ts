@@ -1,5 +1,6 @@
 // What the linker knows of a module.
 import type { Definition, RewriteUse, Term } from "../terms/program.js";
+import type { RecordType, Signature } from "../terms/types.js";
 import type { Source, Span } from "../text/source.js";
 
 /**
@@ -19,6 +20,8 @@ export interface Rule {
 export interface Module {
   readonly source: Source;
   readonly definitions: ReadonlyMap<string, Definition>;
+  readonly types: ReadonlyMap<string, RecordType>;
+  readonly signature?: Signature;
   /** Its own rules, which an unqualified import brings along. */
   readonly rules: readonly Rule[];
   readonly main: readonly Term[];

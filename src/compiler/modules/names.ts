@@ -1,4 +1,5 @@
 import type { Definition } from "../terms/program.js";
+import type { RecordType } from "../terms/types.js";
 import { errorAt, quote, type Diagnostic } from "../text/diagnostics.js";
 import type { Span } from "../text/source.js";
 import type { Import } from "./module.js";
@@ -6,6 +7,8 @@ import { nearMiss } from "./near-miss.js";
 
 /** The names that a module can use: its own definitions, and what its imports offer. */
 export class Names {
+  /** The module's own. */
+  readonly types = new Map<string, RecordType>();
   private readonly prefixes = new Map<string, Import>();
   private readonly offers = new Map<string, Import[]>();
 

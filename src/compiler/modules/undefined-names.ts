@@ -33,6 +33,11 @@ const OTHER_NAMES = new Map(
 /** Past this many, no suggestion is sought. */
 const MOST_SUGGESTIONS = 100;
 
+/** The strict library's word for what people call something else, or misspell so. */
+export function otherNameFor(name: string): string | undefined {
+  return OTHER_NAMES.get(name) ?? OTHER_NAMES.get(nearMiss(name, OTHER_NAMES.keys())!);
+}
+
 function nearest(name: string, parameters: readonly string[], names: Names): string | undefined {
   const prefix = names.imports.find(({ module }) => module?.definitions.has(name))?.prefix;
   if (prefix) return `${prefix}.${name}`;
@@ -40,7 +45,7 @@ function nearest(name: string, parameters: readonly string[], names: Names): str
   return (
     OTHER_NAMES.get(name) ??
     nearMiss(name, candidates) ??
-    OTHER_NAMES.get(nearMiss(name, OTHER_NAMES.keys())!) ??
+    otherNameFor(name) ??
     candidates.find((other) => other.toLowerCase() === name.toLowerCase())
   );
 }

@@ -73,6 +73,65 @@ export function definitionOrRule([head, , body, { end }]: [Token[], Token, Tree.
   return { kind: "definition", name, body, start: name.start, end };
 }
 
+export function typedDefinition([head, signature, ...rest]: [
+  Token[],
+  Tree.SignatureNode,
+  Token,
+  Tree.Atom[],
+  Token,
+]): Tree.Declaration {
+  const declaration = definitionOrRule([head, ...rest]);
+  if (declaration.kind !== "definition")
+    throw new Fault(signature, "only a definition can have a signature, and it has one name");
+  return { ...declaration, signature };
+}
+
+function distinct(fields: readonly Tree.FieldNode[]): readonly Tree.FieldNode[] {
+  const seen = new Set<string>();
+  for (const field of fields)
+    if (seen.size === seen.add(field.name).size) throw new Fault(field, `the name ${quote(field.name)} is here twice`);
+  return fields;
+}
+
+export function typeDeclaration([{ start }, name, , fields, , { end }]: [
+  Token,
+  Token,
+  Token,
+  Tree.FieldNode[],
+  Token,
+  Token,
+]): Tree.Declaration {
+  return { kind: "type", name: symbol(name), fields: distinct(fields), start, end };
+}
+
+export function signature([{ start }, inputs, , outputs, { end }]: [
+  Token,
+  Tree.FieldNode[] | null,
+  Token,
+  Tree.TypeNode[] | null,
+  Token,
+]): Tree.SignatureNode {
+  const quoted = inputs?.find(({ isQuoted }) => isQuoted);
+  if (quoted) throw new Fault(quoted, "an input needs a name; only a type's field can be a string");
+  return { kind: "signature", inputs: distinct(inputs ?? []), outputs: outputs ?? [], start, end };
+}
+
+export function field([[token], , type]: [[Token], Token, Tree.TypeNode]): Tree.FieldNode {
+  const isQuoted = token.type === "string";
+  return {
+    kind: "field",
+    name: isQuoted ? token.value! : symbol(token).name,
+    isQuoted,
+    type,
+    start: token.start,
+    end: token.end,
+  };
+}
+
+export function namedType(name: Token, parameters: Tree.TypeNode[], { end }: Token): Tree.TypeNode {
+  return { kind: "named", name: symbol(name).name, parameters, start: name.start, end };
+}
+
 export function importDeclaration([{ start }, [from], prefix, { end }]: [
   Token,
   [Token],

@@ -2,7 +2,7 @@
 import nearley from "nearley";
 import rules from "../../../generated/grammar.js";
 import type { Token } from "./token.js";
-import type { Atom, Declaration } from "./tree.js";
+import type { Atom, Declaration, TypedMain } from "./tree.js";
 
 /** The inner parts of nearley 2.20 that are used here. */
 interface Chart {
@@ -22,7 +22,10 @@ function forgetDerivations({ table, current }: Chart): void {
 }
 
 /** Gives undefined if the tokens end too soon, and calls `reject` at one that does not fit. */
-export function runGrammar(next: () => Token | undefined, reject: () => never): Declaration | Atom[] | undefined {
+export function runGrammar(
+  next: () => Token | undefined,
+  reject: () => never,
+): Declaration | TypedMain | Atom[] | undefined {
   const lexer = {
     next(): Token | undefined {
       forgetDerivations(parser as unknown as Chart);

@@ -8,6 +8,7 @@ import type { Range } from "./tree.js";
 
 /** What came before the token. */
 export interface Context {
+  readonly isStrict: boolean;
   readonly previous?: Token;
   readonly bracket?: Bracket;
   /** The first token of the declaration or main expression. */
@@ -27,7 +28,12 @@ export function explainToken(token: Token, context: Context): Fault {
       return new Fault(token, message, context.note(bracket.token, `to close this ${quote(bracket.token.text)}`));
     }
   }
-  if (bracket?.infix) return explainInfix(token, previous!);
+  if (bracket?.signature) return explainSignature(token, previous!);
+  if (token.type === "open" && token.text === "(")
+    return new Fault(token, "a signature comes after a definition's name, or at the start of the main expression", {
+      hint: "a comment is `(* … *)`, and infix is `$( … )`",
+    });
+  if (bracket?.infix) return explainInfix(token, previous!, context.isStrict);
   if (token.type === "invalid") return explainStray(token);
   if (!bracket) return explainDeclaration(token, context);
   if (bracket.token.text === "{" && !equals) return explainParameters(token, previous === bracket.token);
@@ -41,6 +47,11 @@ export function explainToken(token: Token, context: Context): Fault {
     ...opened,
     hint: "`;` separates pairs, and `?` tests for equality",
   });
+}
+
+function explainSignature(token: Token, previous: Token): Fault {
+  const hint = "a signature is written `(name: type, name: type -- type)`, and a type `type Name (field: type);`";
+  return new Fault(token, `${quote(token.text)} cannot follow ${quote(previous.text)} here`, { hint });
 }
 
 function explainParameters(token: Token, isFirst: boolean): Fault {
@@ -97,7 +108,7 @@ const notInInfix = new Map([
   ["{", "give the lambda a name, and call that"],
 ]);
 
-function explainInfix(token: Token, previous: Token): Fault {
+function explainInfix(token: Token, previous: Token, isStrict: boolean): Fault {
   const found = quote(token.text);
   if (token.type === "invalid") {
     if (!/^[!-~]$/.test(token.text)) return explainStray(token);
@@ -107,7 +118,7 @@ function explainInfix(token: Token, previous: Token): Fault {
   if (token.type === "string" && !token.isOperand) {
     return new Fault(token, "a string is not an operand", { hint: 'put it in a sequence: `["text"]`' });
   }
-  if (token.text === "." && previous.type === "number")
+  if (token.text === "." && previous.type === "number" && !isStrict)
     return new Fault(token, "numbers have no fractions", { hint: `they do in ${NEEDS_STRICT}` });
   if (token.text === "," && endsOperand(previous))
     return new Fault(token, "`,` only separates the arguments of a call");

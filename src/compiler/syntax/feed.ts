@@ -23,9 +23,15 @@ export class Feed implements Context {
   first?: Token;
   private readonly equalsAtDepth: (Token | undefined)[] = [];
   private readonly scanner: Scanner;
+  /** How many `<` of types are open. */
+  private angles = 0;
 
   constructor(private readonly span: Span) {
     this.scanner = new Scanner(span);
+  }
+
+  get isStrict(): boolean {
+    return this.span.source.isStrict === true;
   }
 
   get equals(): Token | undefined {
@@ -52,6 +58,9 @@ export class Feed implements Context {
       this.isExhausted = true;
       throw new Fault(token, refusal("nestingDepth"));
     }
+    if (token.text === "<" && this.bracket?.signature && ++this.angles > limits.nestingDepth)
+      throw new Fault(token, refusal("nestingDepth"));
+    if (token.text === ">" && this.bracket?.signature) this.angles--;
     const slip = this.bracket?.infix ? undefined : slipAt(token, this.previous, earlier);
     if (slip) this.slips.push(slip);
     return token;

@@ -36,7 +36,14 @@ const infix: moo.Rules = {
 const states = {
   postfix: { ...common, ...postfix, invalid },
   infix: { ...common, ...infix, invalid },
-  strictPostfix: { ...common, number: /_?[0-9]+(?:\.[0-9]+(?:[eE][+-]?[0-9]+)?)?/u, ...postfix, invalid },
+  strictPostfix: {
+    ...common,
+    number: /_?[0-9]+(?:\.[0-9]+(?:[eE][+-]?[0-9]+)?)?/u,
+    ...postfix,
+    signature: /\((?!\*)/u,
+    invalid,
+  },
+  signature: { ...common, open: "(", close: ")", separator: ["--", ":", ",", "<", ">", "?", "."], invalid },
   strictInfix: {
     ...common,
     number: /_?(?:0[xX][0-9A-Fa-f]+|[0-9]+(?:\.[0-9]+)?(?:[eE][+-]?[0-9]+)?)/u,

@@ -7,7 +7,7 @@ import { explainEnd, explainToken } from "./explain.js";
 import { Feed } from "./feed.js";
 import { Scanner } from "./scanner.js";
 import { Fault, type Token } from "./token.js";
-import type { Atom, Declaration, ModuleNode, ReferenceNode } from "./tree.js";
+import type { Atom, Declaration, ModuleNode, ReferenceNode, SignatureNode, TypedMain } from "./tree.js";
 import { expressionsOf, walk } from "./walk.js";
 
 export interface ParseOptions {
@@ -64,6 +64,7 @@ export function parseSpan(span: Span): { tree: ModuleNode; errors: Diagnostic[] 
   const declarations: Declaration[] = [];
   const faults: Fault[] = [];
   let main: readonly Atom[] = [];
+  let signature: SignatureNode | undefined;
 
   if (end - start > limits.sourceSize) faults.push(new Fault({ start, end: start }, refusal("sourceSize")));
   else {
@@ -71,6 +72,7 @@ export function parseSpan(span: Span): { tree: ModuleNode; errors: Diagnostic[] 
       const part = parsePart(feed);
       if (part instanceof Fault) faults.push(part);
       else if (Array.isArray(part)) main = part;
+      else if (part.kind === "main") ({ signature, body: main } = part);
       else declarations.push(part);
     }
   }
@@ -80,13 +82,23 @@ export function parseSpan(span: Span): { tree: ModuleNode; errors: Diagnostic[] 
   const references = feed.hasReferences ? referencesIn(expressionsOf({ declarations, main })) : [];
   const warnings = [...feed.slips, ...unendedImport(main)].map((slip) => place(warningAt, slip));
   return {
-    tree: { kind: "module", declarations, main, references, comments: feed.comments, warnings, start, end },
+    tree: {
+      kind: "module",
+      declarations,
+      main,
+      ...(signature && { signature }),
+      references,
+      comments: feed.comments,
+      warnings,
+      start,
+      end,
+    },
     errors: faults.map((fault) => place(errorAt, fault)),
   };
 }
 
 /** The next declaration, or the main expression. */
-function parsePart(feed: Feed): Declaration | Atom[] | Fault {
+function parsePart(feed: Feed): Declaration | TypedMain | Atom[] | Fault {
   try {
     const part = runGrammar(
       () => feed.next(),
@@ -95,7 +107,7 @@ function parsePart(feed: Feed): Declaration | Atom[] | Fault {
       },
     );
     if (!part) return explainEnd(feed);
-    if (feed.hasInfix) checkDepth(Array.isArray(part) ? [part] : expressionsOf({ declarations: [part], main: [] }));
+    if (feed.hasInfix) checkDepth(Array.isArray(part) ? [part] : "body" in part ? [part.body] : []);
     return part;
   } catch (fault) {
     if (!(fault instanceof Fault)) throw fault;

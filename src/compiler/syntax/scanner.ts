@@ -9,6 +9,8 @@ export interface Bracket {
   readonly token: Token;
   /** Whether what it holds is infix. */
   readonly infix: boolean;
+  /** Whether it holds a signature, or the fields of a type. */
+  readonly signature?: boolean;
   readonly outer?: Bracket;
   readonly depth: number;
 }
@@ -50,7 +52,9 @@ export class Scanner {
     this.shebang = undefined;
     if (shebang) return shebang;
 
-    const state = STATES[Number(this.isStrict)][Number(this.bracket?.infix === true)];
+    const state = this.bracket?.signature
+      ? "signature"
+      : STATES[Number(this.isStrict)][Number(this.bracket?.infix === true)];
     let piece = this.read(state);
     if (piece?.type === "space") piece = this.read(state);
     if (!piece) return undefined;
@@ -75,7 +79,14 @@ export class Scanner {
     const outer = this.bracket;
     if (token.type === "open") {
       const isIndex = token.text === "[" && outer?.infix === true && endsOperand(this.previous);
-      this.bracket = { token, infix: isIndex || token.text.endsWith("("), outer, depth: (outer?.depth ?? 0) + 1 };
+      const signature = token.text === "(" && !outer?.infix;
+      this.bracket = {
+        token,
+        infix: !signature && (isIndex || token.text.endsWith("(")),
+        signature,
+        outer,
+        depth: (outer?.depth ?? 0) + 1,
+      };
     } else if (outer && token.text === closerOf(outer)) {
       this.bracket = outer.outer;
     }
@@ -119,7 +130,7 @@ export class Scanner {
 }
 
 function tokenOf({ type, text }: moo.Token, start: number): Token {
-  const token = { type: type as TokenType, text, start, end: start + text.length };
+  const token = { type: (type === "signature" ? "open" : type) as TokenType, text, start, end: start + text.length };
   const isTooLong = text.length > limits.nameLength && (type === "name" || type === "quoted");
   return isTooLong ? { ...token, type: "invalid", fault: new Fault(token, refusal("nameLength")) } : token;
 }

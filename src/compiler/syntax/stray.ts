@@ -1,5 +1,6 @@
 // Characters that are no part of the language, and how they usually get into a source.
 import { quote } from "../text/diagnostics.js";
+import { NEEDS_STRICT } from "./slips.js";
 import { Fault, type Token } from "./token.js";
 
 const causes: readonly [characters: RegExp, description: string, hint?: string][] = [
@@ -15,7 +16,11 @@ const causes: readonly [characters: RegExp, description: string, hint?: string][
   [/\p{Nd}/u, "is not an ASCII digit"],
   [/_/, "must touch the number or `[` that it negates", "a name starts with a letter"],
   [/\$/, "must touch a name or `(`", "`$name` is a plain symbol, and `$(a + b)` is infix"],
-  [/\(/, "starts neither a comment nor a reference", "a comment is `(* … *)`, and infix is `$( … )`"],
+  [
+    /\(/,
+    "starts neither a comment nor a reference",
+    `a comment is \`(* … *)\`, and infix is \`$( … )\`; signatures and types are for ${NEEDS_STRICT}`,
+  ],
   [/,/, "is not an operator", "`;` separates pairs, and a space separates atoms"],
 ];
 

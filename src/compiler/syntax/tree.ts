@@ -53,14 +53,37 @@ export type Step =
 export type Formula =
   NumberNode | StringNode | SymbolNode | SequenceNode | QualifiedNode | GroupNode | UnaryNode | ChainNode;
 
-export type DefinitionNode = Node<"definition"> & { readonly name: SymbolNode; readonly body: readonly Atom[] };
+export type TypeNode =
+  | (Node<"named"> & { readonly name: string; readonly parameters: readonly TypeNode[] })
+  | (Node<"optional"> & { readonly type: TypeNode })
+  | QualifiedNode
+  | SignatureNode;
+export type FieldNode = Node<"field"> & { readonly name: string; readonly isQuoted: boolean; readonly type: TypeNode };
+export interface SignatureNode extends Node<"signature"> {
+  readonly inputs: readonly FieldNode[];
+  readonly outputs: readonly TypeNode[];
+}
+export type TypeDeclarationNode = Node<"type"> & { readonly name: SymbolNode; readonly fields: readonly FieldNode[] };
+
+export type DefinitionNode = Node<"definition"> & {
+  readonly name: SymbolNode;
+  readonly signature?: SignatureNode;
+  readonly body: readonly Atom[];
+};
 export type RuleNode = Node<"rule"> & {
   readonly pattern: readonly (SymbolNode | QualifiedNode)[];
   readonly body: readonly Atom[];
 };
 export type ImportNode = Node<"import"> & { readonly from: StringNode | ReferenceNode; readonly prefix?: SymbolNode };
 
-export type Declaration = DefinitionNode | RuleNode | ImportNode;
+export type Declaration = DefinitionNode | RuleNode | ImportNode | TypeDeclarationNode;
+
+/** A main expression that starts with a signature. */
+export interface TypedMain {
+  readonly kind: "main";
+  readonly signature: SignatureNode;
+  readonly body: Atom[];
+}
 
 /** The text between `(*` and `*)`. */
 export type CommentNode = Node<"comment"> & { readonly text: string };
@@ -68,6 +91,7 @@ export type CommentNode = Node<"comment"> & { readonly text: string };
 export interface ModuleNode extends Node<"module"> {
   readonly declarations: readonly Declaration[];
   readonly main: readonly Atom[];
+  readonly signature?: SignatureNode;
   /** Those that stand as atoms, at any depth. */
   readonly references: readonly ReferenceNode[];
   readonly comments: readonly CommentNode[];

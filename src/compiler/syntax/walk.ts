@@ -36,5 +36,5 @@ function childrenOf(node: Visited): readonly Visited[] | undefined {
 
 /** The main expression and the body of each definition and rule. */
 export function expressionsOf({ declarations, main }: Pick<ModuleNode, "declarations" | "main">): (readonly Atom[])[] {
-  return [...declarations.flatMap((declaration) => (declaration.kind === "import" ? [] : [declaration.body])), main];
+  return [...declarations.flatMap((declaration) => ("body" in declaration ? [declaration.body] : [])), main];
 }

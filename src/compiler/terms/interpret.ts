@@ -18,8 +18,8 @@ export interface Packed {
   readonly files: readonly string[];
 }
 
-export function pack(terms: readonly Term[]): Packed {
-  const writer = new TermWriter();
+export function pack(terms: readonly Term[], placesAll = false): Packed {
+  const writer = new TermWriter(placesAll);
   return {
     text: writer.write(terms),
     definitions: writer.definitions(),

@@ -1,6 +1,7 @@
 // What the front end hands to the back end: terms whose names are all resolved.
 import type { Scalar } from "../../../runtime/values.js";
 import type { Source, Span } from "../text/source.js";
+import type { RecordType, Signature } from "./types.js";
 
 /** A lambda's parameter. It is known by its identity; the name is only for printing. */
 export interface Binder {
@@ -17,6 +18,7 @@ export interface Definition {
    * same in every module that imports the definition, wherever the files lie.
    */
   identity?: string;
+  signature?: Signature;
   /** The comment above it. */
   readonly documentation?: string;
   /** A word of the strict library is replaced by its one term wherever it is written. */
@@ -57,6 +59,9 @@ export interface RewriteUse {
 export interface Program {
   readonly source: Source;
   readonly main: readonly Term[];
+  readonly signature?: Signature;
+  /** The module's own. */
+  readonly types: readonly RecordType[];
   /** The module's own definitions, by the name that each is exported under. */
   readonly exports: ReadonlyMap<string, Definition>;
   readonly ruleUses: readonly RewriteUse[];

@@ -3,6 +3,7 @@ import { Text } from "../../../runtime/values.js";
 import { library } from "../library/library.js";
 import type { LibraryWord } from "../library/word.js";
 import type { Source, Span } from "../text/source.js";
+import { isInLibrary } from "./measure.js";
 import { placeOf, writtenAs } from "./places.js";
 import type { Binder, Definition, Term } from "./program.js";
 
@@ -18,6 +19,13 @@ export class TermWriter {
   #context = "";
   readonly #keys = new Map<Definition | LibraryWord, string>();
   readonly #timesNamed = new Map<string, number>();
+
+  /** Code that is not strict gets places only with `placesAll`. */
+  constructor(private readonly placesAll = false) {}
+
+  #isPlaced(span: Span): boolean {
+    return span.source.isStrict === true || (this.placesAll && !isInLibrary(span));
+  }
 
   /** Terms whose free parameters are `captured` go inside lambdas for them, the plain ones first. */
   write(terms: readonly Term[], captured: readonly Binder[] = []): string {
@@ -77,9 +85,15 @@ export class TermWriter {
         return `${this.#place(term.span, written === term.name ? undefined : written)}(${this.#key(library.get(term.name)!)})`;
       }
       case "operator":
-        return (term.span.source.isStrict ? this.#place(term.span) : "") + term.spelling;
-      case "word":
-        return `(${this.#key(term.definition)})`;
+        return (this.#isPlaced(term.span) ? this.#place(term.span) : "") + term.spelling;
+      case "word": {
+        const { span, definition } = term;
+        const lendsPlace =
+          !definition.span.source.isStrict &&
+          this.#isPlaced(span) &&
+          (span.source.isStrict || isInLibrary(definition.span));
+        return `${lendsPlace ? this.#place(span, placeOf(span).written) : ""}(${this.#key(definition)})`;
+      }
       case "computed":
         return `(=${this.#terms(term.recipe, [])})`;
       case "parameter": {
@@ -89,7 +103,7 @@ export class TermWriter {
         return hiding > 0 ? `${name}$${hiding}` : name;
       }
       case "lambda": {
-        const place = term.span.source.isStrict ? this.#place(term.span) : "";
+        const place = this.#isPlaced(term.span) ? this.#place(term.span) : "";
         for (const binder of term.parameters.toReversed()) inScope.push(binder);
         const body = this.#terms(term.body, inScope);
         inScope.length -= term.parameters.length;

@@ -2,6 +2,7 @@ export {
   Expression,
   FaultError,
   LimitError,
+  limit,
   type Argument,
   type Callable,
   type Limits,

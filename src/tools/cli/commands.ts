@@ -98,6 +98,7 @@ export const commands: readonly Command[] = [
     name: "check",
     operands: "PATH…",
     summary: "Report every error and warning, and write nothing",
+    options: { "deny-warnings": { type: "boolean", describe: "Fail if there is a warning" } },
     count: [1, Infinity],
     supervised: true,
     load: () => import("./commands/check.js"),

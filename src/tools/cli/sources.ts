@@ -50,6 +50,10 @@ export class Batch {
     }
   }
 
+  get hasReported(): boolean {
+    return this.reported.size > 0;
+  }
+
   get status(): number {
     return this.errors > 0 ? 1 : 0;
   }

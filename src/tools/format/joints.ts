@@ -57,12 +57,18 @@ function infixRule(items: readonly Item[]): Rule {
   };
 }
 
+const signatureRule: Rule = (item, previous) => {
+  if (!previous) return INSIDE_BRACKET;
+  if (textOf(previous) === "," || textOf(item) === "--") return WORDS;
+  return item.kind === "separator" || /^[<.]$/.test(textOf(previous) ?? "") ? GLUED : BESIDE;
+};
+
 function declarationRule(items: readonly Item[]): Rule {
   const isImport = !items.some(isEquals);
   return (item, previous) => {
     if (textOf(item) === ";") return isEquals(previous) ? BESIDE : GLUED;
     if (isEquals(previous)) return { space: true, breaks: "onlyAsWritten", opens: true };
-    return !previous ? GLUED : isImport || isEquals(item) ? BESIDE : WORDS;
+    return !previous ? GLUED : isImport || isEquals(item) || item.kind === "signature" ? BESIDE : WORDS;
   };
 }
 
@@ -75,6 +81,8 @@ function ruleFor(group: Group): Rule {
       return lambdaRule();
     case "infix":
       return infixRule(items);
+    case "signature":
+      return signatureRule;
     case "declaration":
       return declarationRule(items);
     case "main":

@@ -12,7 +12,7 @@ export interface Leaf {
 }
 
 export interface Group {
-  readonly kind: "module" | "declaration" | "main" | "sequence" | "lambda" | "infix";
+  readonly kind: "module" | "declaration" | "main" | "sequence" | "lambda" | "infix" | "signature";
   readonly open: string;
   readonly items: Item[];
   readonly gap: Gap;
@@ -44,6 +44,7 @@ function lastOfName(tokens: readonly Token[], index: number): number {
 
 function kindOf(open: string, outer: Group): Group["kind"] {
   if (open === "{") return "lambda";
+  if (open === "(" && outer.kind !== "infix") return "signature";
   const isIndex =
     open === "[" && outer.kind === "infix" && endsOperand(outer.items.findLast((item) => !isComment(item)));
   return isIndex || open.endsWith("(") ? "infix" : "sequence";

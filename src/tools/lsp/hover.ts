@@ -1,5 +1,6 @@
-import type { Definition } from "../../compiler/terms/program.js";
+import { describeEffect } from "../../compiler/check/check.js";
 import { infixHelp, operatorHelp, type OperatorHelp } from "../../compiler/syntax/operator-help.js";
+import type { Definition } from "../../compiler/terms/program.js";
 import type { Target } from "./cursor.js";
 
 /** A fence longer than any run of backticks in the text, so that the text stays text. */
@@ -13,8 +14,13 @@ function describeOperator({ name, usage, summary, example }: OperatorHelp): stri
   return [fenced(usage, "enchilada"), `**${name}**: ${summary}`, fenced(example, "enchilada")].join("\n\n");
 }
 
-function describeDefinition({ name, documentation }: Definition): string {
-  return [fenced(name, "enchilada"), ...(documentation ? [fenced(documentation, "text")] : [])].join("\n\n");
+function describeDefinition(definition: Definition): string {
+  const { name, documentation } = definition;
+  const effect = describeEffect(definition);
+  return [
+    fenced(effect ? `${name} ${effect}` : name, "enchilada"),
+    ...(documentation ? [fenced(documentation, "text")] : []),
+  ].join("\n\n");
 }
 
 /** Markdown. */

@@ -20,7 +20,7 @@ export interface Surroundings {
 
 async function compiled(program: Program): Promise<Callable> {
   const { generate } = await import("../../compiler/compile.js");
-  return loadMain(generate(program, { mainOnly: true, runtime: COMMAND_RUNTIME }).code);
+  return loadMain(generate(program, { mainOnly: true, untyped: true, runtime: COMMAND_RUNTIME }).code);
 }
 
 export async function normalForm(program: Program, { bindings, watch }: Surroundings): Promise<Expression> {

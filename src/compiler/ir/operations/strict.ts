@@ -110,8 +110,11 @@ export const strict = {
   },
   isQuotation: { ...TEST, reads: "some" },
   isPlainList: { ...TEST, reads: "some" },
-  /** One step of `sum`. */
-  addToTotal: { ...performed(2, "operand", "total"), ...CHANGES, like: "add" },
+  firstTotal: {
+    ...performed(1, "operand", "total"),
+    range: (a) => (isInteger(a) ? a : OPERAND),
+    js: (site, x) => site.onNumbers(x.js),
+  },
   /** Operands: a quotation, and what it is given. */
   callQuotation: {
     operands: 1,

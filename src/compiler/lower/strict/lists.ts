@@ -31,7 +31,7 @@ function withEachResult(
   step: (result: Value, element: Value) => void,
 ): [Dynamic, For] {
   requireQuotation(cx, code);
-  return forEachElement(cx, list, 0, (element) => {
+  return forEachElement(cx, list, [0], (element) => {
     const result = callOn(cx, code, element);
     if (result !== undefined) step(result, element);
   });
@@ -61,7 +61,7 @@ function byResults(operation: Operation): Lowering {
 
 function kept(cx: Context, list: Value): Value {
   if (mapped.has(list as Dynamic))
-    return asList(forEachElement(cx, list, 0, (element) => advance(cx, (state) => longer(cx, state, element))));
+    return asList(forEachElement(cx, list, [0], (element) => advance(cx, (state) => longer(cx, state, element))));
   if (list instanceof Dynamic) cx.remember(cx.session.keyOf("streamed", list), true);
   return list;
 }
@@ -140,7 +140,7 @@ export const listLowerings: Readonly<Record<string, Lowering>> = {
   fold(cx, [list, first, code]) {
     requireQuotation(cx, code);
     cx.stack.push(
-      forEachElement(cx, list, first, (element) => advance(cx, (state) => callOn(cx, code, state, element)))[0],
+      forEachElement(cx, list, [first], (element) => advance(cx, (state) => callOn(cx, code, state, element)))[0],
     );
   },
   count(cx, operands) {
@@ -148,10 +148,16 @@ export const listLowerings: Readonly<Record<string, Lowering>> = {
       advance(cx, (state) => cx.compute("add", [state, truth(cx, answer)], "integer"));
     cx.stack.push(Object.assign(withEachResult(cx, operands, add)[0], { kind: "integer" }));
   },
-  sum: (cx, [list]) =>
-    cx.stack.push(
-      forEachElement(cx, list, 0, (element) => advance(cx, (total) => apply(cx, "addToTotal", total, element)))[0],
-    ),
+  sum(cx, [list]) {
+    const [sum] = forEachElement(cx, list, [0, 0], (element) => {
+      const [total, hasBegun] = cx.take(2);
+      branch(cx, truth(cx, hasBegun), (holds) =>
+        cx.stack.push(holds ? apply(cx, "$add_or_join", total, element) : apply(cx, "firstTotal", element)),
+      );
+      cx.stack.push(1);
+    });
+    cx.stack.push(sum);
+  },
   find: searching(1, true),
   any: searching(1, false),
   all: searching(0, false),

@@ -79,11 +79,11 @@ function viewOf(cx: Context, list: Value): View {
   return { count, at };
 }
 
-/** Runs `step` for each element. It finds the loop's one value on the stack, and leaves the next there. */
+/** Runs `step` for each element. It finds the loop's values on the stack, and leaves the next there. */
 export function forEachElement(
   cx: Context,
   list: Value,
-  first: Value,
+  first: readonly Value[],
   step: (element: Value) => void,
 ): [result: Dynamic, loop: For] {
   const filter = ifFresh(cx, list, filtered);
@@ -95,15 +95,17 @@ export function forEachElement(
   }
   const { count, at } = viewOf(cx, list);
   guard(cx, test(cx, "isCount", count), "a loop has too many turns");
-  const [index, state] = [new Dynamic("integer", cx.loopDepth + 1), new Dynamic("operand", cx.loopDepth + 1)];
+  const index = new Dynamic("integer", cx.loopDepth + 1);
+  const results = first.map(() => new Dynamic("operand", cx.loopDepth + 1));
   const { lowest } = cx;
-  const [body, left] = cx.inLoop([state], () => {
+  const [body, left] = cx.inLoop([...results], () => {
     const element = at(index);
     if (element !== undefined) step(element);
   });
   if (left) body.exit = { kind: "yield", operands: left };
-  [cx.lowest, state.loopDepth] = [lowest, cx.loopDepth];
-  return [state, cx.emit({ kind: "for", operands: [count, first], results: [state], index, body })];
+  cx.lowest = lowest;
+  for (const result of results) result.loopDepth = cx.loopDepth;
+  return [results[0], cx.emit({ kind: "for", operands: [count, ...first], results, index, body })];
 }
 
 /** What `found` makes of the first element for which a quotation's truth is as wanted, or else another value. */

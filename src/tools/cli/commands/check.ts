@@ -3,9 +3,12 @@ import type { Invocation, Status } from "../command.js";
 import { linkSpan, type LinkFlags } from "../linking.js";
 import { Batch, readSpan } from "../sources.js";
 
-export async function run({ operands, flags }: Invocation<LinkFlags>): Promise<Status> {
+export async function run({
+  operands,
+  flags,
+}: Invocation<LinkFlags & { readonly denyWarnings?: boolean }>): Promise<Status> {
   const batch = new Batch();
   for (const path of findSources(operands))
     await batch.attempt(async () => batch.report((await linkSpan(await readSpan(path), flags)).warnings));
-  return batch.status;
+  return flags.denyWarnings && batch.hasReported ? 1 : batch.status;
 }

@@ -50,14 +50,24 @@ async function jobFor(invocation: Invocation<Flags>): Promise<Job> {
     for (const term of (await programOf(wholeSource(text, `<argument ${index + 1}>`, isStrict))).main) terms.push(term);
   // Only the rewriter takes steps.
   const optimize = flags.optimize !== false && !trace && maxSteps === undefined;
-  const { code, map, sites } = generate(program, { mainOnly: true, runtime: COMMAND_RUNTIME, optimize, profile });
+  const { code, map, sites } = generate(program, {
+    mainOnly: true,
+    untyped: true,
+    runtime: COMMAND_RUNTIME,
+    optimize,
+    profile,
+  });
   const places = profile ? placesOf(sites, program) : undefined;
+  const argumentTexts = Object.fromEntries(args.map((text, index) => [`<argument ${index + 1}>`, text]));
+  const placed = isStrict ? undefined : pack(program.main, true);
   const style = flags.json ? "json" : flags.text ? "text" : "printed";
   return {
     code,
     map,
     places,
-    args: pack(terms),
+    args: pack(terms, true),
+    argumentTexts,
+    placed,
     isStrict,
     input,
     style,

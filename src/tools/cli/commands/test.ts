@@ -36,7 +36,12 @@ function isSpelt(result: Expression, expected: string, strict: boolean): boolean
 /** What an example gave instead of its result, or nothing if it passed. */
 async function mismatch({ source, expected }: Example, scope: Scope, flags: Flags): Promise<string | undefined> {
   const { program } = await linkSpan(source, flags, { scope });
-  const { code } = generate(program, { mainOnly: true, runtime: COMMAND_RUNTIME, optimize: flags.optimize });
+  const { code } = generate(program, {
+    mainOnly: true,
+    untyped: true,
+    runtime: COMMAND_RUNTIME,
+    optimize: flags.optimize,
+  });
   try {
     const result = (await loadMain(code)).limit({ milliseconds: (flags.timeout ?? 10) * 1000 })();
     const actual = startOf(result, expected.length + EXCESS);

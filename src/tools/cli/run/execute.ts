@@ -11,7 +11,7 @@ import type { Recorder } from "../profile/recorder.js";
 import { writeError } from "../standard-error.js";
 import type { Job } from "./job.js";
 import { withPlace } from "./place-error.js";
-import { whyStuck } from "./stuck.js";
+import { whatWentWrong } from "./stuck.js";
 import { styles } from "./styles.js";
 
 const TRIAL_MILLISECONDS = 50;
@@ -45,9 +45,19 @@ function* line(result: Expression, { style }: Job): Generator<string> {
   yield "\n";
 }
 
-function explain(result: Expression): void {
-  const reason = whyStuck(result);
-  if (reason) remark("note", reason);
+/** Passes a result's text on, and says in the end whether that had the word `undefined` in it. */
+function* watched(pieces: Iterable<string>, seen: { hasUndefined: boolean }): Generator<string> {
+  let tail = "";
+  for (const piece of pieces) {
+    seen.hasUndefined ||= (tail + piece).includes("undefined");
+    tail = (tail + piece.slice(-8)).slice(-8);
+    yield piece;
+  }
+}
+
+function explain(result: Expression, mayHoldUndefined: boolean, { placed }: Job, args: readonly Expression[]): void {
+  const note = placed && whatWentWrong(result, mayHoldUndefined, placed, args);
+  if (note) remark("note", note);
 }
 
 /** Only a supervised process calls this. */
@@ -57,7 +67,7 @@ export async function execute(job: Job): Promise<void> {
   try {
     await (job.places ? executeWithProfile(job, input, job.places) : executeOn(job, input));
   } catch (error) {
-    throw withPlace(error, job.map);
+    throw withPlace(error, job);
   }
 }
 
@@ -90,10 +100,11 @@ async function executeOn(job: Job, input: Expression[], recorder?: Recorder): Pr
     await writeAll(charged(budget, trace), job.style === "printed" ? write : writeError);
   } else result = within(budget, () => main(...args));
   recorder?.leave();
+  const seen = { hasUndefined: false };
   try {
-    await writeAll(charged(budget, line(result, job)));
+    await writeAll(charged(budget, watched(line(result, job), seen)));
   } finally {
-    if (!job.isStrict) explain(result);
+    explain(result, seen.hasUndefined, job, args);
   }
 }
 
@@ -121,6 +132,6 @@ export async function executeIfQuick(job: Job): Promise<boolean> {
   const ended = briefly(work);
   if (!ended) return false;
   await write(ended[1]);
-  explain(ended[0]);
+  explain(ended[0], ended[1].includes("undefined"), job, [argumentsOf(job)]);
   return true;
 }

@@ -9,6 +9,10 @@ export interface Job {
   readonly code: string;
   readonly map: SourceMap;
   readonly args: Packed;
+  /** By their names, the texts of the arguments. */
+  readonly argumentTexts: Readonly<Record<string, string>>;
+  /** Unless it is strict: the program with a place for each operator and word, to explain a result that is stuck. */
+  readonly placed?: Packed;
   readonly isStrict?: boolean;
   readonly input?: string;
   readonly style: Style;

@@ -3,16 +3,18 @@
 import { SourceMap as Mappings, type SourceMapPayload, type SourceMapping } from "node:module";
 import { FaultError } from "../../../../runtime/fault.js";
 import { LimitError } from "../../../../runtime/limits.js";
-import type { SourceMap } from "../../../compiler/compile.js";
 import { CompileError, errorAt } from "../../../compiler/text/diagnostics.js";
 import { offsetAt } from "../../../compiler/text/source.js";
 import { faultAsDiagnostic } from "../../node/faults.js";
 import { LOADED_NAME } from "../../node/load.js";
+import type { Job } from "./job.js";
 
 /** A `CompileError` that points at the place, or else the error as it was. */
-export function withPlace(error: unknown, map: SourceMap): unknown {
+export function withPlace(error: unknown, { map, argumentTexts }: Job): unknown {
   if (error instanceof FaultError)
-    return new CompileError([faultAsDiagnostic(error, (file) => map.sourcesContent[map.sources.indexOf(file)])]);
+    return new CompileError([
+      faultAsDiagnostic(error, (file) => argumentTexts[file] ?? map.sourcesContent[map.sources.indexOf(file)]),
+    ]);
   const frame = error instanceof LimitError && new RegExp(`${LOADED_NAME}:(\\d+):(\\d+)`).exec(error.stack ?? "");
   if (!frame) return error;
   const entry = new Mappings(map as SourceMapPayload).findEntry(

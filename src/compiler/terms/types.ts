@@ -1,0 +1,64 @@
+// The types that signatures declare, with their names resolved.
+
+import type { Span } from "../text/source.js";
+
+export const SIMPLE_TYPES = ["int", "bigint", "number", "bool", "text", "bytes", "any"] as const;
+
+export interface Field {
+  readonly name: string;
+  readonly type: DeclaredType;
+}
+
+export interface RecordType {
+  readonly kind: "record";
+  readonly name: string;
+  /** A type may mention itself, so these are filled in afterwards. */
+  fields: readonly Field[];
+  readonly documentation?: string;
+  readonly span: Span;
+}
+
+export interface Signature {
+  readonly kind: "quotation";
+  readonly inputs: readonly Field[];
+  readonly outputs: readonly DeclaredType[];
+  readonly span: Span;
+}
+
+export type DeclaredType =
+  | { readonly kind: (typeof SIMPLE_TYPES)[number] }
+  | { readonly kind: "list" | "optional"; readonly item: DeclaredType }
+  | { readonly kind: "map"; readonly key: DeclaredType; readonly item: DeclaredType }
+  | RecordType
+  | Signature;
+
+/** As it is written. */
+export function spellType(type: DeclaredType): string {
+  switch (type.kind) {
+    case "list":
+      return `list<${spellType(type.item)}>`;
+    case "optional":
+      return `${spellType(type.item)}?`;
+    case "map":
+      return `map<${spellType(type.key)}, ${spellType(type.item)}>`;
+    case "record":
+      return type.name;
+    case "quotation": {
+      const inputs = type.inputs.map((input) => `${input.name}: ${spellType(input.type)}`).join(", ");
+      return `(${`${inputs} -- ${type.outputs.map(spellType).join(", ")}`.trim()})`;
+    }
+    default:
+      return type.kind;
+  }
+}
+
+/** Every type that some values of a signature's may have inside them, each once. */
+export function typesIn({ inputs, outputs }: Signature): Set<DeclaredType> {
+  const types = new Set([...inputs.map(({ type }) => type), ...outputs]);
+  for (const type of types) {
+    if ("key" in type) types.add(type.key);
+    if ("item" in type) types.add(type.item);
+    if (type.kind === "record") for (const field of type.fields) types.add(field.type);
+  }
+  return types;
+}
