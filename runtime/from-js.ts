@@ -20,11 +20,12 @@ export function isSpelledAsSymbol(text: string): boolean {
   return /^\p{L}[\p{L}\p{M}0-9_]*$/u.test(text);
 }
 
-function reject(value: unknown): never {
-  if (typeof value === "number")
-    throw new Unconvertible(
-      `${value} is not ${Number.isInteger(value) ? "a safe integer; pass a bigint" : isFinite(value) ? "an integer" : "an integer, nor even finite"}`,
-    );
+function reject(value: unknown, conversion?: Conversion): never {
+  if (typeof value === "number") {
+    const wanted =
+      conversion !== KERNEL ? "finite" : Number.isInteger(value) ? "a safe integer; pass a bigint" : "an integer";
+    throw new Unconvertible(`${value} is not ${wanted}`);
+  }
   const kind = typeof value === "object" ? `an instance of ${value?.constructor?.name}` : `a ${typeof value}`;
   const what = typeof value === "string" ? "text with a lone surrogate" : value ? kind : value;
   throw new Unconvertible(`${what} has no Enchilada form`);
@@ -186,7 +187,7 @@ function converter(conversion: Conversion, loans?: Leaf[]): (value: unknown) => 
   return (value) =>
     typeof value === "object" && value
       ? (fromTuple(value, conversion) ?? unwrap(value) ?? seen.get(value) ?? open(value))
-      : (conversion.primitive(value) ?? reject(value));
+      : (conversion.primitive(value) ?? reject(value, conversion));
 }
 
 /** As an element of an array: a string is its bare text. */

@@ -7,7 +7,7 @@ import { indexed, turned, wiped } from "./tree/columns.js";
 import { concat } from "./tree/concat.js";
 import { chopped } from "./tree/contents.js";
 import { forced } from "./tree/force.js";
-import { hashing } from "./tree/hashing.js";
+import { shortcuts } from "./tree/shortcuts.js";
 import { isSameKey } from "./tree/look-up.js";
 import { matches } from "./tree/match.js";
 import { merge, type Merge } from "./tree/merge.js";
@@ -88,7 +88,7 @@ export function divide(a: Sequence, b: Sequence): Sequence {
 }
 
 function combined(a: Tree, b: Tree, kind: Merge): Tree {
-  return hashing ? hashing.combined(a, b, kind) : merge(plainOf(sorted(share(a))), plainOf(sorted(b)), kind);
+  return shortcuts ? shortcuts.combined(a, b, kind) : merge(plainOf(sorted(share(a))), plainOf(sorted(b)), kind);
 }
 
 export function combine(a: Sequence, b: Sequence): Sequence {

@@ -6,7 +6,8 @@ import { plus, type Integer } from "../integer.js";
 import { compare } from "../order.js";
 import { preview } from "../preview.js";
 import { tableFor, takeChanges, withChanges } from "../tree/combine.js";
-import { UNKNOWABLE } from "../tree/hashing.js";
+import { withShortcuts } from "../tree/with-shortcuts.js";
+import { UNKNOWABLE } from "../tree/shortcuts.js";
 import { KeyIndex } from "../tree/key-index.js";
 import { isSameKey, lookUp, onlyValue } from "../tree/look-up.js";
 import {
@@ -37,17 +38,17 @@ import { asElement, asMap } from "./operands.js";
 const twice = (key: Expr): never => decline(`needs a map, but the key ${preview(key)} is there twice`);
 
 /** Nothing if the key is not there. */
-export function valueFor(map: Tree, key: Operand): Operand | undefined {
+export const valueFor = /* @__PURE__ */ withShortcuts((map: Tree, key: Operand): Operand | undefined => {
   let value = map === 0 ? null : onlyValue(map, key);
   if (value === undefined) {
     const values = lookUp(map, key);
     value = values === 0 ? null : sizeOf(values) > 1 ? twice(key) : itemAt(values, KEYS, 0);
   }
   return value === null ? undefined : asElement(value);
-}
+});
 
 /** With a value for a key, or none. The result may have one holder; so may the map, which is then used up. */
-export function withEntry(map: Tree, key: Operand, value: Operand | undefined): Tree {
+export const withEntry = /* @__PURE__ */ withShortcuts((map: Tree, key: Operand, value: Operand | undefined): Tree => {
   const changes = takeChanges(map);
   const table = flagsOf(map) & RUNS_CODE ? undefined : tableFor(map, changes);
   const changed = table?.withEntry(key, value);
@@ -63,7 +64,7 @@ export function withEntry(map: Tree, key: Operand, value: Operand | undefined): 
       ? withValueAt(tree, start as number, value)
       : spliced(tree, start, end, value === undefined ? 0 : single(key, value));
   return withChanges(withOrder(result, SORTED), table ? 0 : changes + 1);
-}
+});
 
 /** Records that differ only in their values share their keys. */
 function withValueAt(record: Leaf, index: number, value: Operand): Leaf {

@@ -8,7 +8,7 @@ import { preview } from "../preview.js";
 import { fromFloat, isSurelyFilled, numberIn, type Numeric } from "../scalars.js";
 import { isEmptySide } from "../tree/blank.js";
 import { asKeys } from "../tree/columns.js";
-import { hashing } from "../tree/hashing.js";
+import { shortcuts } from "../tree/shortcuts.js";
 import { KEYS, Leaf, mayFill, Node, sizeOf, VALUES, type Tree } from "../tree/node.js";
 import { copyOf, itemAt } from "../tree/read.js";
 import { StandIn } from "../tree/stand-in.js";
@@ -51,7 +51,7 @@ export function stringIn(a: Operand): string {
 
 /** Whether a sequence's first pair has a value. */
 export function startsAsMap(a: Node): boolean {
-  if (hashing?.isHashed(a) && a.isMap) return true;
+  if (shortcuts?.isHashed(a) && a.isMap) return true;
   return mayFill(a, VALUES) && itemAt(a, VALUES, 0) !== "";
 }
 

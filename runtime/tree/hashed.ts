@@ -1,7 +1,7 @@
 import { compare } from "../order.js";
 import type { Expr } from "../values.js";
 import { turned } from "./columns.js";
-import { ABSENT, UNKNOWABLE } from "./hashing.js";
+import { ABSENT, UNKNOWABLE } from "./shortcuts.js";
 import { History, Version } from "./history.js";
 import { KeyIndex } from "./key-index.js";
 import { merge } from "./merge.js";

@@ -1,9 +1,9 @@
-// Numbers the different keys that it is given, by hashing.
+// Numbers the different keys that it is given, by shortcuts.
 import { capped, minus } from "../integer.js";
 import { compare } from "../order.js";
 import { isMany, isScalar, isSequence, signedSize, Sym, Text, treeOf, type Expr } from "../values.js";
 import { isBlank } from "./blank.js";
-import { ABSENT, UNKNOWABLE } from "./hashing.js";
+import { ABSENT, UNKNOWABLE } from "./shortcuts.js";
 import { IntegerIndex } from "./integer-index.js";
 import { flagsOf, KEYS, mayFill, RUNS_CODE, sizeOf, VALUES, type Side, type Tree } from "./node.js";
 import { itemAt } from "./read.js";

@@ -5,13 +5,13 @@ import { compare } from "../order.js";
 import { Sym, Text, type Expr } from "../values.js";
 import { asKeys, origin } from "./columns.js";
 import { appendKey } from "./concat.js";
-import { hashing, SCANS, UNKNOWABLE } from "./hashing.js";
-import { flagsOf, KEYS, Leaf, leaf, Node, RUNS_CODE, SHORT, single, VALUES, type Tree } from "./node.js";
+import { shortcuts, UNKNOWABLE } from "./shortcuts.js";
+import { flagsOf, KEYS, Leaf, Node, RUNS_CODE, single, VALUES, type Tree } from "./node.js";
 import { Range } from "./range.js";
 import { itemAt } from "./read.js";
 import { endOfKey, startOfKey } from "./search.js";
 import { slice } from "./slice.js";
-import { isSorted, sorted } from "./sort.js";
+import { sorted } from "./sort.js";
 import { plainOf } from "./stand-in.js";
 
 export const MAX_FIELDS = 16;
@@ -27,9 +27,8 @@ export function lookUp(tree: Tree, key: Expr): Tree {
   const only = onlyValue(tree, key);
   if (only !== undefined) return only === null ? 0 : single(only);
   if (isRecord(tree)) return scan(tree, key);
-  const found = hashing?.isHashed(tree) ? tree.valuesOf(key) : byIndex(tree, key);
+  const found = shortcuts?.valuesOf(tree, key);
   if (found !== undefined) return found;
-  if (isNew(tree)) return scan(tree as Leaf, key);
   const table = plainOf(sorted(tree));
   return typeof table === "object" ? search(table, key) : lookUp(table, key);
 }
@@ -53,7 +52,7 @@ export function firstValue(tree: Tree, key: Expr): Expr | null {
 
 /** A key's one value, or null if it has none. Nothing if it has several, or if there is no quick way to tell. */
 export function onlyValue(tree: Tree, key: Expr): Expr | null | undefined {
-  return isRecord(tree) ? onlyField(tree, key) : onlyEntry(tree, key);
+  return isRecord(tree) ? onlyField(tree, key) : shortcuts?.onlyEntry(tree, key);
 }
 
 function onlyField({ keys, values, start, size }: Leaf, key: Expr): Expr | null | undefined {
@@ -69,38 +68,7 @@ function onlyField({ keys, values, start, size }: Leaf, key: Expr): Expr | null 
   return value;
 }
 
-function onlyEntry(tree: Tree, key: Expr): Expr | null | undefined {
-  if (hashing?.isHashed(tree)) return tree.onlyValueOf(key);
-  const index = typeof tree === "object" && tree.memo?.index;
-  if (!index || countsSteps()) return undefined;
-  const start = index.isOfArray ? (tree as Leaf).start : 0;
-  const place = index.lastPlace(key, start + (tree.size as number));
-  if (place < start) return place === UNKNOWABLE ? undefined : null;
-  return index.placeBefore(place) < start ? itemAt(tree, VALUES, place - start) : undefined;
-}
-
-function byIndex(tree: Node, key: Expr): Tree | undefined {
-  const index = tree.memo?.index ?? hashing?.indexFor(tree);
-  if (!index || countsSteps()) return undefined;
-  const start = index.isOfArray ? (tree as Leaf).start : 0;
-  let place = index.lastPlace(key, start + (tree.size as number));
-  if (place === UNKNOWABLE) return undefined;
-  const values: Expr[] = [];
-  for (; place >= start; place = index.placeBefore(place)) {
-    // A long run of values is a slice of the sorted table, which takes no copying.
-    if (values.push(itemAt(tree, VALUES, place - start)) > 8 * SHORT) return undefined;
-  }
-  return sorted(leaf(values));
-}
-
-/** A list that is searched only between one change and the next is not worth sorting. */
-function isNew(tree: Node): boolean {
-  if (!(tree instanceof Leaf) || isSorted(tree)) return false;
-  const memo = (tree.memo ??= {});
-  return (memo.searches = (memo.searches ?? 0) + 1) <= SCANS;
-}
-
-function scan({ keys, values, start, size }: Leaf, key: Expr): Tree {
+export function scan({ keys, values, start, size }: Leaf, key: Expr): Tree {
   let found: Tree = 0;
   spend(size);
   for (let i = start; i < start + size; i++) {

@@ -1,33 +1,27 @@
 // Sorted trees as multisets.
-import { countsSteps } from "../budget.js";
 import { least, minus, plus, type Integer } from "../integer.js";
 import { checkHeld, MAX_PROBED } from "../limits.js";
 import type { Expr } from "../values.js";
 import { concat } from "./concat.js";
-import { flagsOf, IS_LAZY, KEYS, leaf, mayFill, sizeOf, SORTED, VALUES, withOrder, type Tree } from "./node.js";
+import { KEYS, leaf, mayFill, sizeOf, SORTED, VALUES, withOrder, type Tree } from "./node.js";
 import { flattened, itemAt } from "./read.js";
-import { compareAt, firstFailing, startOfKey } from "./search.js";
+import { compareAt, firstFailing } from "./search.js";
+import { shortcuts } from "./shortcuts.js";
 import { skip, slice } from "./slice.js";
-import { spliced } from "./splice.js";
 
 export type Merge = "union" | "difference" | "intersection";
 
 /** A leap costs about as much as stepping over this many pairs. */
 const LEAP_COST = 512;
-/** So many pairs are put in, or taken out, one at a time. */
-const FEW = 4;
 /** When both trees are long. */
 const MAX_LEAPS = 4096;
 
 /** Leaps from run to run, which is O(log n) for each, until it is plain that the trees interleave finely. */
 export function merge(a: Tree, b: Tree, kind: Merge): Tree {
   if (a === b && kind !== "union") return kind === "difference" ? 0 : a;
+  const quick = shortcuts?.mergeFew(a, b, kind);
+  if (quick !== undefined) return quick;
   const [sizeA, sizeB] = [sizeOf(a), sizeOf(b)];
-  if (kind === "union" && sizeB === 1) return insert(a, b);
-  if (kind !== "intersection" && sizeB <= FEW && !((flagsOf(a) | flagsOf(b)) & IS_LAZY) && !countsSteps()) {
-    for (let i = 0; i < sizeB; i++) a = (kind === "union" ? insert : remove)(a, slice(b, i, i + 1));
-    return a;
-  }
   let leaps = Math.min(Number(plus(sizeA, sizeB)) / LEAP_COST, least(sizeA, sizeB) > MAX_PROBED ? MAX_LEAPS : Infinity);
   let merged: Tree = 0;
   let [i, j]: Integer[] = [0, 0];
@@ -43,23 +37,6 @@ export function merge(a: Tree, b: Tree, kind: Merge): Tree {
     [i, j] = [endA, endB];
   }
   return withOrder(concat(merged, mergeByStepping(skip(a, i), skip(b, j), kind)), SORTED);
-}
-
-/** Where the pairs that are less than a given one end. */
-function placeFor(tree: Tree, pair: Tree): Integer {
-  const start = startOfKey(tree, itemAt(pair, KEYS, 0));
-  return firstFailing(tree, start, (index) => compareAt(tree, index, pair, 0) < 0);
-}
-
-function insert(tree: Tree, pair: Tree): Tree {
-  const place = placeFor(tree, pair);
-  return withOrder(spliced(tree, place, place, pair), SORTED);
-}
-
-function remove(tree: Tree, pair: Tree): Tree {
-  const place = placeFor(tree, pair);
-  if (place === sizeOf(tree) || compareAt(tree, place, pair, 0) !== 0) return tree;
-  return withOrder(spliced(tree, place, plus(place, 1), 0), SORTED);
 }
 
 function mergeByStepping(a: Tree, b: Tree, kind: Merge): Tree {

@@ -2,10 +2,11 @@
 import { countsSteps, spend, tick } from "../budget.js";
 import { checkHeld } from "../limits.js";
 import { compare } from "../order.js";
-import type { Expr } from "../values.js";
-import { hashing, UNKNOWABLE } from "./hashing.js";
-import { sizeOf, type Tree } from "./node.js";
-import { Cursor } from "./read.js";
+import { joinAll, type Expr } from "../values.js";
+import { KeyIndex } from "./key-index.js";
+import { KEYS, leaf, mayFill, sizeOf, VALUES, type Node, type Tree } from "./node.js";
+import { Cursor, wholeColumn } from "./read.js";
+import { UNKNOWABLE } from "./shortcuts.js";
 
 /** Fewer items than this are not worth copying into a typed array. */
 const FEW = 16;
@@ -62,12 +63,11 @@ interface Group {
 }
 
 function groupsOf(tree: Tree): [keys: readonly Expr[], groupOf: (key: Expr) => Group] {
-  const index = hashing?.newIndex();
+  const index = new KeyIndex();
   const hashed: Group[] = [];
   const unhashed = new Map<Expr, Group>();
   const mayHash = !countsSteps();
-  const slotOf = (key: Expr): number =>
-    index && (mayHash || typeof key !== "object") ? index.find(key, true) : UNKNOWABLE;
+  const slotOf = (key: Expr): number => (mayHash || typeof key !== "object" ? index.find(key, true) : UNKNOWABLE);
   for (const run = new Cursor(tree); run.next();) {
     for (let i = 0; i < run.count; i++) {
       const slot = slotOf(run.key(i));
@@ -79,9 +79,8 @@ function groupsOf(tree: Tree): [keys: readonly Expr[], groupOf: (key: Expr) => G
       else hashed[slot] = { first: value, copies: 1, others: undefined };
     }
   }
-  const groupOf = (key: Expr): Group =>
-    ((!index || typeof key === "object") && unhashed.get(key)) || hashed[slotOf(key)];
-  return [index && unhashed.size === 0 ? index.keys : [...(index?.keys ?? []), ...unhashed.keys()], groupOf];
+  const groupOf = (key: Expr): Group => (typeof key === "object" && unhashed.get(key)) || hashed[slotOf(key)];
+  return [unhashed.size === 0 ? index.keys : [...index.keys, ...unhashed.keys()], groupOf];
 }
 
 /** Visits each different key, in order, with its values, in order. */
@@ -100,4 +99,36 @@ export function forEachGroup(tree: Tree, visit: (key: Expr, values: Expr[]) => v
     visit(key, values.length > copies ? sortInPlace(values) : values);
     values = [];
   });
+}
+
+export function sortedByColumns(tree: Node): Tree {
+  if (!mayFill(tree, VALUES)) return leaf(sortItems(wholeColumn(tree, KEYS, "sort")!));
+  const keys = new Array<Expr>(checkHeld("sort", tree.size));
+  const values = keys.slice();
+  let done = 0;
+  forEachGroup(tree, (key, group) => {
+    for (const value of group) {
+      keys[done] = key;
+      values[done++] = value;
+    }
+  });
+  return leaf(keys, values);
+}
+
+/** With one pair for each key, in order. */
+export function grouped(tree: Tree): Tree {
+  if (!mayFill(tree, VALUES)) return leaf(differentKeys(tree));
+  const [keys, values]: Expr[][] = [[], []];
+  forEachGroup(tree, (key, group) => {
+    keys.push(key);
+    values.push(joinAll(group));
+  });
+  return leaf(keys, values);
+}
+
+function differentKeys(tree: Tree): Expr[] {
+  // Keys that are objects may be equal without being identical.
+  return sortItems([...new Set(wholeColumn(tree, KEYS, "sort"))]).filter(
+    (key, i, keys) => i === 0 || compare(keys[i - 1], key) !== 0,
+  );
 }

@@ -1,5 +1,5 @@
+import { tick } from "../budget.js";
 import { minus, type Integer } from "../integer.js";
-import { checkHeld } from "../limits.js";
 import { compare } from "../order.js";
 import type { Expr } from "../values.js";
 import { merge } from "./merge.js";
@@ -10,8 +10,8 @@ import {
   knownOrder,
   leaf,
   Leaf,
-  mayFill,
   SHORT,
+  sizeOf,
   SORTED,
   UNKNOWN,
   UNSORTED,
@@ -19,11 +19,11 @@ import {
   withOrder,
   type Side,
 } from "./node.js";
-import { itemAt, wholeColumn } from "./read.js";
+import { flattened, itemAt } from "./read.js";
 import { reversed } from "./reverse.js";
 import { compareAt } from "./search.js";
+import { shortcuts } from "./shortcuts.js";
 import { skip, take } from "./slice.js";
-import { forEachGroup, sortItems } from "./sort-columns.js";
 
 /** A tree whose pieces are about this long, or longer, is sorted piece by piece. */
 const LONG_PIECE = 64;
@@ -65,9 +65,10 @@ function seamOf(tree: Node): Integer {
   return length > LONG_PIECE && length * 2 > tree.size ? length : 0;
 }
 
-function sortedRecord(record: Leaf): Tree {
-  const places = Array.from({ length: record.size }, (_, i) => i).sort((i, j) => compareAt(record, i, record, j));
-  const side = (which: Side): Expr[] => places.map((i) => itemAt(record, which, i));
+function sortedByComparing(tree: Tree): Tree {
+  const places = Array.from({ length: sizeOf(tree) as number }, (_, i) => i);
+  places.sort((i, j) => (tick(), compareAt(tree, i, tree, j)));
+  const side = (which: Side): Expr[] => places.map((i) => itemAt(tree, which, i));
   return leaf(side(KEYS), side(VALUES));
 }
 
@@ -80,16 +81,6 @@ function sortAfresh(tree: Node): Tree {
       "union",
     );
   if (knownOrder(reversed(tree))) return reversed(tree);
-  if (tree instanceof Leaf && tree.size <= SHORT && tree.values) return sortedRecord(tree);
-  if (!mayFill(tree, VALUES)) return leaf(sortItems(wholeColumn(tree, KEYS, "sort")!));
-  const keys = new Array<Expr>(checkHeld("sort", tree.size));
-  const values = keys.slice();
-  let done = 0;
-  forEachGroup(tree, (key, group) => {
-    for (const value of group) {
-      keys[done] = key;
-      values[done++] = value;
-    }
-  });
-  return leaf(keys, values);
+  if (tree instanceof Leaf && tree.size <= SHORT && tree.values) return sortedByComparing(tree);
+  return shortcuts ? shortcuts.sortedByColumns(tree) : sortedByComparing(flattened(tree, "sort"));
 }

@@ -2,7 +2,7 @@
 import { countsSteps, spend } from "../budget.js";
 import { MAX_HELD } from "../limits.js";
 import type { Expr } from "../values.js";
-import { ABSENT, SCANS, UNKNOWABLE } from "./hashing.js";
+import { ABSENT, SCANS, UNKNOWABLE } from "./shortcuts.js";
 import { KeyIndex } from "./key-index.js";
 import {
   EXCLUSIVE,

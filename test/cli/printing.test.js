@@ -1,3 +1,5 @@
+import { unwrap } from "../../dist/runtime/expression.js";
+import { atomsOf } from "../../dist/runtime/values.js";
 import test from "ava";
 import { whyStuck } from "../../dist/src/tools/cli/run/stuck.js";
 import { styles } from "../../dist/src/tools/cli/run/styles.js";
@@ -33,7 +35,7 @@ test("text is streamed", (t) => {
 });
 
 test("the first stuck operator is explained", (t) => {
-  const why = (source) => whyStuck(evaluate(source));
+  const why = (source) => whyStuck(atomsOf(unwrap(evaluate(source))));
   t.regex(why("1 + 2 *"), /`\+` needs 2 operands, but has 1; is an argument missing/);
   t.regex(why('"ab" `'), /'`' needs 1 operand, but "ab" is bare text; as an operand it is written \["ab"\]/);
   t.regex(why("{a b=a}"), /the lambda \{a b=a\} needs 2 operands, but has none/);

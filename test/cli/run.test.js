@@ -34,7 +34,7 @@ test("--trace prints each step, even of a program that is then stopped", async (
 
 test("a stuck result is a success, with a note on standard error", async (t) => {
   const note =
-    "note: the result is stuck: `+` needs 2 operands, but `x` is a symbol, which nothing has defined or bound\n";
+    "note: the result is stuck: `+` needs 2 operands, but `x` is a symbol, which nothing has defined or bound\n  at <eval>:1:9\n";
   t.deepEqual(await project(t).enchilada(["run", "-e", "x 1 2 + +"]), done("x 3 +\n", note));
 });
 

@@ -16,7 +16,7 @@ function sequence(random) {
   return `${random.chance(25) ? "_" : ""}[${Array.from({ length: 1 + random.below(5) }, pair).join(";")}]`;
 }
 
-const optimized = (source) => generate(link(source).program, { mainOnly: true });
+const optimized = (source) => generate(link(source, { check: false }).program, { mainOnly: true });
 
 for (const [seed, { name, pattern, replacement, when }] of laws.entries()) {
   test(`the law "${name}" agrees with the rewriter`, (t) => {
@@ -60,7 +60,7 @@ for (const [seed, { name, needs, pattern, replacement, when }] of laws.entries()
       const operands = `${operand()} ${operand()} ${operand()}`;
       if (needs === "operands") t.is(strictly(`${operands} ${after}`), strictly(`${operands} ${before}`));
       const run = instantiate(optimized(`import "std/strict"; ${before}`).code);
-      const expected = outcome(() => evaluate(`${operands} ${before}`, { strict: true }));
+      const expected = outcome(() => evaluate(`${operands} ${before}`, { strict: true, check: false }));
       t.is(
         outcome(() => run(evaluate(operands, { strict: true }))),
         expected,

@@ -25,7 +25,8 @@ function importing(names: readonly string[], from: string): ES.Node {
 }
 
 /** Helpers are imported by name, so that a bundler keeps only those. But another `runtime` may export just `link`. */
-export function header(helpers: readonly string[], { runtime = RUNTIME, standalone, isMixed }: Linking): ES.Node[] {
+export function header(helpers: readonly string[], linking: Linking): ES.Node[] {
+  const { runtime = RUNTIME, standalone, isMixed } = linking;
   if (standalone && isMixed) return [b.declare("const", b.objectPattern([...helpers]), b.id(strictRuntimeText))];
   if (!standalone && (isMixed || runtime === RUNTIME)) return [importing(helpers, runtime)];
   return [

@@ -24,20 +24,20 @@ import { isWorthCalling, unitOf } from "./units.js";
 import { spreadTuple } from "./unwrap.js";
 
 export function run(cx: Context, terms: readonly Term[], environment: Environment, tail: Tail): void {
-  const outerSpan = cx.span;
+  const { span: outerSpan, written } = cx;
   cx.session.nesting++;
   try {
     for (let i = 0; i < terms.length && !cx.ended; i++) {
       cx.session.spend(1);
       cx.steps++;
-      cx.span = isInLibrary(terms[i].span) ? outerSpan : terms[i].span;
+      [cx.span, cx.written] = isInLibrary(terms[i].span) ? [outerSpan, written] : [terms[i].span, undefined];
       if (spreadTuple(cx, terms, i)) continue;
       runTerm(cx, terms[i], environment, i === terms.length - 1 ? tail : cx.activations.length);
     }
   } finally {
     cx.session.nesting--;
   }
-  cx.span = outerSpan;
+  [cx.span, cx.written] = [outerSpan, written];
 }
 
 function runTerm(cx: Context, term: Term, environment: Environment, tail: Tail): unknown {

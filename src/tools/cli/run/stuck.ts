@@ -49,7 +49,7 @@ function outsideItsDomain({ place }: Sym): string {
 }
 
 /** Explains the leftmost stuck operator or lambda, since those after it are usually waiting for it. */
-function whyStuck(atoms: readonly Atom[]): string | undefined {
+export function whyStuck(atoms: readonly Atom[]): string | undefined {
   const index = atoms.findIndex((atom) => atom instanceof Operator || atom instanceof Lambda || atom instanceof Word);
   if (index < 0) return undefined;
   const stuck = atoms[index] as Operator | Lambda | Word;
