@@ -9,7 +9,7 @@ const inFolder = (folder, names) => names.split(" ").map((name) => `${folder}/${
 const LAYERS = [
   "runtime",
   "generated",
-  ...inFolder("src/compiler", "text library terms syntax check modules optimize js ir"),
+  ...inFolder("src/compiler", "text library terms syntax check blocks modules optimize js ir"),
   ...inFolder(
     "src/compiler",
     "lower/state lower/values lower/fusion lower/control lower/strict lower passes emit compile.ts",

@@ -28,6 +28,7 @@ export { strictModule } from "./module.js";
 export * from "./numbers.js";
 export { isQuotation, isTrue } from "./operands.js";
 export * from "./operators.js";
+export * from "./shapes.js";
 export * from "./text.js";
 export * from "./walks.js";
 

@@ -8,7 +8,7 @@ import { share } from "../tree/share.js";
 import type { Operand } from "../values.js";
 import { Sym, Text } from "../values.js";
 import { Groups, inOrder, mapOf, valueFor, withEntry } from "./entries.js";
-import { asMap, elementAt, elementsOf, flag, isList } from "./operands.js";
+import { asMap, elementAt, elementsOf, flag, isList, isMap } from "./operands.js";
 
 /** Characters and texts print alike. */
 function adviceFor(map: Tree, key: Operand): string {
@@ -18,9 +18,14 @@ function adviceFor(map: Tree, key: Operand): string {
     : "";
 }
 
+/** JavaScript's way to ask for a size. */
+export const isAskedForSize = (key: unknown): boolean =>
+  key instanceof Text && (key.value === "length" || key.value === "size");
+export const ON_SIZES = "the size of a list or a text is `xs.size()`";
+
 export function $get(map: Operand, key: Operand): Operand {
   return (
-    valueFor(asMap(map), key) ??
+    valueFor(isMap(map) ? map : decline(isAskedForSize(key) ? `needs a map (${ON_SIZES})` : "needs a map"), key) ??
     decline((shownMap, shownKey) => `found no ${shownKey} in ${shownMap}${adviceFor(map as Tree, key)}`)
   );
 }

@@ -20,7 +20,11 @@ const casesIn = (name) =>
     .split("\n")
     .filter((line) => line && !line.startsWith("# "));
 
-const suites = { strict: casesIn("strict"), library: Array.from(library.values(), ({ example }) => example) };
+const suites = {
+  strict: casesIn("strict"),
+  blocks: casesIn("strict-blocks"),
+  library: Array.from(library.values(), ({ example }) => example),
+};
 
 for (const [suite, lines] of Object.entries(suites)) {
   for (const line of lines) {

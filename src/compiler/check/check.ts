@@ -1,12 +1,13 @@
 // The checker: infers each definition's stack effect and what it can of kinds, and reports what is sure to go wrong.
 
+import type { Component } from "../terms/components.js";
 import { components, eachTerm } from "../terms/graph.js";
 import { isInLibrary } from "../terms/measure.js";
 import type { Definition, Term } from "../terms/program.js";
 import { spellType, type Signature } from "../terms/types.js";
 import { errorAt, quote, warningAt, type Diagnostic } from "../text/diagnostics.js";
 import type { Source } from "../text/source.js";
-import { Checker, summaries } from "./follow.js";
+import { Checker, leastInputs, summaries } from "./follow.js";
 import { effectInComment } from "./kernel.js";
 import { ANY, CHARACTERS, contradicts, describe, describeKinds, ofType, OPERAND } from "./kinds.js";
 import { counted, Stack, type Summary } from "./state.js";
@@ -36,12 +37,8 @@ function checkResults(
   });
 }
 
-function summarize(
-  body: readonly Term[],
-  signature: Signature | undefined,
-  source: Source,
-  report: Report,
-): Summary | undefined {
+function summarize(code: Pick<Definition, "body" | "signature">, source: Source, report: Report): Summary | undefined {
+  const { body, signature } = code;
   let size = 0;
   eachTerm(body, () => size++);
   const stack = Object.assign(new Stack(signature !== undefined), {
@@ -50,6 +47,7 @@ function summarize(
   const checker = new Checker(stack, source.isStrict === true, size, report);
   checker.follow(body, undefined);
   if (signature) checkResults(stack, signature, report);
+  leastInputs.set(code, stack.inputs);
   if (stack.isLost || stack.values.length > MOST_OUTPUTS) return undefined;
   const needs = Array.from(
     { length: stack.inputs },
@@ -59,6 +57,7 @@ function summarize(
   return {
     needs,
     mayLeaveMore: stack.guesses > 0,
+    isExact: checker.isExact && (!signature || signature.outputs.length === stack.values.length),
     outputs: stack.hasEnded
       ? undefined
       : stack.values.map((value) => ({ ...value, written: undefined, madeBy: "a definition" })),
@@ -70,10 +69,10 @@ const MOST_OUTPUTS = 32;
 
 /** A first pass takes the recursive calls never to return, which finds the effect of the other paths. */
 function assumeEffects(members: readonly Definition[]): void {
-  for (const member of members) summaries.set(member, { needs: [], outputs: undefined });
+  for (const member of members) summaries.set(member, { needs: [], outputs: undefined, isExact: true });
   for (let pass = 0; pass < 2; pass++) {
     for (const member of members) {
-      const found = summarize(member.body, member.signature, member.span.source, () => {});
+      const found = summarize(member, member.span.source, () => {});
       summaries.set(
         member,
         found && {
@@ -86,9 +85,11 @@ function assumeEffects(members: readonly Definition[]): void {
   }
   const shapeOf = (summary: Summary | undefined): string => `${summary?.needs.length} ${summary?.outputs?.length}`;
   const holds = (member: Definition): boolean =>
-    shapeOf(summarize(member.body, member.signature, member.span.source, () => {})) === shapeOf(summaries.get(member));
+    shapeOf(summarize(member, member.span.source, () => {})) === shapeOf(summaries.get(member));
   if (!members.every((member) => summaries.get(member)?.outputs && holds(member)))
     for (const member of members) summaries.set(member, undefined);
+  else if (!members.every((member) => summaries.get(member)!.isExact))
+    for (const member of members) summaries.set(member, { ...summaries.get(member)!, isExact: false });
 }
 
 function compareWithComment(definition: Definition, report: Report): void {
@@ -103,6 +104,17 @@ function compareWithComment(definition: Definition, report: Report): void {
   );
 }
 
+export function summarizeAll(groups: readonly Component<Definition>[], report: Report): void {
+  for (const { members, isCyclic } of groups) {
+    if (isCyclic) assumeEffects(members);
+    for (const definition of members) {
+      const summary = summarize(definition, definition.span.source, report);
+      if (!isCyclic) summaries.set(definition, summary);
+      compareWithComment(definition, report);
+    }
+  }
+}
+
 export function checkModule({ source, definitions, main, signature }: Checked, diagnostics: Diagnostic[]): void {
   const reported = new Set<string>();
   const report: Report = (found) => {
@@ -111,15 +123,11 @@ export function checkModule({ source, definitions, main, signature }: Checked, d
     reported.add(key);
   };
   const own = new Set(definitions);
-  for (const { members, isCyclic } of components(definitions, (definition) => own.has(definition))) {
-    if (isCyclic) assumeEffects(members);
-    for (const definition of members) {
-      const summary = summarize(definition.body, definition.signature, definition.span.source, report);
-      if (!isCyclic) summaries.set(definition, summary);
-      compareWithComment(definition, report);
-    }
-  }
-  summarize(main, signature, source, report);
+  summarizeAll(
+    components(definitions, (definition) => own.has(definition)),
+    report,
+  );
+  summarize({ body: main, signature }, source, report);
 }
 
 /** A definition's signature, or else its inferred effect, as in `( number any -- number )`. */

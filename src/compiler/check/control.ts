@@ -9,10 +9,13 @@ import {
   describe,
   INT,
   INTEGER,
+  itemIn,
   LIST,
   MAP,
   NOTHING,
   ofConstant,
+  ofType,
+  TEXT,
   ZERO,
   type Known,
 } from "./kinds.js";
@@ -65,12 +68,16 @@ function choose(follower: Follower, [test, ...arms]: Known[], term: Term): void 
   stack.join(yes, no);
 }
 
-/** Follows one turn, knowing nothing of what earlier turns have left. */
-function repeat(follower: Follower, term: Term, turn: () => void): void {
+/**
+ * Follows one turn, knowing nothing of what earlier turns have left. If the loop ends in the middle of a turn, `turn`
+ * gives the stack there.
+ */
+function repeat(follower: Follower, term: Term, turn: () => Stack | void): void {
   const { stack } = follower;
   const start = Object.assign(stack.copy(), { values: stack.values.map(() => ({ ...ANY })) });
   const before = [...start.values];
-  const after = follower.perhaps(start, turn);
+  let atEnd = undefined as Stack | undefined;
+  const after = follower.perhaps(start, () => (atEnd = turn() ?? undefined));
   if (after.hasEnded || after.isLost || (after.height < stack.height && after.guesses > stack.guesses))
     return stack.lose();
   if (after.height !== stack.height) {
@@ -83,6 +90,11 @@ function repeat(follower: Follower, term: Term, turn: () => void): void {
   const deeper = after.values.length - before.length;
   stack.reach(after.values.length);
   stack.values = stack.values.map((value, i) => (after.values[i] === before[i - deeper] ? value : ANY));
+  if (!atEnd) return;
+  const { values, inputs } = atEnd;
+  const kept = new Map(before.map((value, i) => [value, stack.values[i + deeper]]));
+  const known = (value: Known): Known => kept.get(value as typeof ANY) ?? { ...value, input: undefined };
+  stack.values = [...stack.values.slice(0, after.inputs - inputs), ...values.map(known)];
 }
 
 function apply(follower: Follower, [code]: Known[], term: Term): void {
@@ -114,22 +126,43 @@ export const CONTROL: ReadonlyMap<string, Rule> = new Map(
     },
     while(follower, [test, body], term) {
       if (![test, body].every((code) => requireCode(follower, code, term))) return;
-      const ask = (): Known | undefined => (
-        follower.run(test),
-        follower.stack.hasEnded ? undefined : follower.take(1, term)?.[0]
-      );
       repeat(follower, term, () => {
-        const answer = ask();
+        follower.run(test);
+        const answer = follower.stack.hasEnded ? undefined : follower.take(1, term)?.[0];
+        const asked = follower.stack.copy();
+        // A body that never runs is not followed.
         if (answer && truthOf(answer, follower.isStrict) === false) follower.stack.lose();
         else if (answer) follower.run(body);
+        return asked;
       });
-      // The test runs once more than the body.
-      if (!follower.stack.isLost) ask();
     },
+    for_entries(follower, [items, body], term) {
+      if (!follower.require(items, ZERO | LIST | MAP | TEXT, term) || !requireCode(follower, body, term)) return;
+      if (items.may === ZERO) return follower.stack.lose();
+      const key =
+        items.may & MAP ? (items.declared?.kind === "map" ? ofType(items.declared.key) : ANY) : { may: INTEGER };
+      repeat(follower, term, () => {
+        follower.stack.values.push(key, itemIn(items));
+        follower.run(body);
+        if (!follower.stack.hasEnded) follower.take(1, term);
+      });
+    },
+    call_with(follower, [list, code], term) {
+      if (!follower.require(list, ZERO | LIST, term) || !requireCode(follower, code, term)) return;
+      const given = elementsIn(follower, list);
+      follower.stack.values.push(given ? { ...resultFor(follower, code, given, term), input: undefined } : ANY);
+    },
+    mismatch: ({ stack }) => (stack.hasEnded = true),
     fail: ({ stack }) => (stack.hasEnded = true),
     assert: ({ stack }, [test]) => (stack.hasEnded = truthOf(test, true) === false),
   }),
 );
+
+/** Nothing unless the list is written out as plain values. */
+function elementsIn(follower: Follower, list: Known): Known[] | undefined {
+  if (list.may !== ZERO && !(list.may === LIST && list.written && list.item)) return undefined;
+  return follower.perhaps(new Stack(true), () => follower.run(list)).values;
+}
 
 /** What a quotation gives for some values, which are all that it sees. */
 export function resultFor(follower: Follower, code: Known, given: readonly Known[], term: Term): Known {

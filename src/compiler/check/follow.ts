@@ -1,6 +1,7 @@
 // Runs terms on what is known of their values. `{x=x 0 gt [x] ["none"] if}` takes one value, which must have an
 // order, and gives one, which may be anything. It reports only what is sure, and is silent once it loses track.
 
+import { ON_SIZES } from "../../../runtime/index.js";
 import { operators } from "../../../runtime/operators.js";
 import { library } from "../library/library.js";
 import { isInLibrary } from "../terms/measure.js";
@@ -33,6 +34,9 @@ import { checkStrictWord } from "./strict-words.js";
 
 /** Nothing where a definition's effect cannot be told. */
 export const summaries = new WeakMap<Definition, Summary | undefined>();
+
+/** How many values each takes before the checker loses track of it, if it does. */
+export const leastInputs = new WeakMap<object, number>();
 
 const MOST_NESTING = 200;
 
@@ -69,6 +73,7 @@ function boundTo(binder: Binder, bindings: Bindings): Known {
 export class Checker implements Follower {
   /** What each input must be, from the top. */
   readonly needs: number[] = [];
+  isExact = true;
   #fuel: number;
   #nesting = 0;
   #isSure = true;
@@ -118,6 +123,8 @@ export class Checker implements Follower {
         `${name} needs a quotation, but is given ${describe(value)}`,
         "code that is to be run goes in square brackets",
       );
+    else if (/^`\.(length|size)`$/.test(name))
+      this.fault(term.span, `${name} reads a field, but is given ${describe(value)}`, ON_SIZES);
     else
       this.fault(
         term.span,
@@ -137,6 +144,7 @@ export class Checker implements Follower {
 
   run({ may, written, declared }: Known): void {
     if (declared?.kind === "quotation" && !this.stack.lacks(declared.inputs.length)) {
+      this.isExact = false;
       this.stack.take(declared.inputs.length);
       this.stack.values.push(...declared.outputs.map(ofType));
     } else if (!written) {
@@ -213,11 +221,13 @@ export class Checker implements Follower {
     const { definition } = term;
     const { name, signature } = definition;
     if (isInLibrary(definition.span)) {
+      this.isExact = false;
       const count = CONTROL.has(name) ? library.get(name)!.operands : effectInComment(definition)?.inputs;
       // The two libraries' words for control differ in what they take for true, and for code.
       if (count === undefined || (this.isStrict && CONTROL.has(name))) return this.stack.lose();
       return this.#word(name, count, term, (operands) => checkLibraryWord(this, name, operands, term));
     }
+    this.isExact &&= summaries.get(definition)?.isExact === true;
     const summary = signature
       ? { needs: signature.inputs.map(() => OPERAND), outputs: signature.outputs.map(ofType) }
       : summaries.get(definition);

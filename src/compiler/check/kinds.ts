@@ -113,3 +113,7 @@ export function describe({ may, constant, declared, item }: Known): string {
     (item && item.may !== OPERAND && may & LIST ? ` whose elements are each ${describeKinds(item.may)}` : "")
   );
 }
+
+export function itemIn({ may, item }: Known): Known {
+  return may === TEXT ? { may } : may & TEXT || !item ? ANY : { ...item, constant: undefined };
+}

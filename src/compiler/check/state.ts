@@ -1,5 +1,6 @@
 // The stack as the checker follows it.
 
+import { placeText } from "../terms/places.js";
 import type { Term } from "../terms/program.js";
 import { quote } from "../text/diagnostics.js";
 import type { Span } from "../text/source.js";
@@ -72,6 +73,8 @@ export interface Summary {
   /** Nothing if it never returns. */
   readonly outputs: readonly Known[] | undefined;
   readonly mayLeaveMore?: boolean;
+  /** Whether the counts are proved, with no trust in a comment or a type. */
+  readonly isExact: boolean;
 }
 
 /** What words and operators need of the checker. */
@@ -91,5 +94,5 @@ export interface Follower {
   perhaps(stack: Stack, follow: () => void): Stack;
 }
 
-export const textOf = ({ span: { source, start, end } }: Term): string => quote(source.text.slice(start, end));
+export const textOf = ({ span }: Term): string => quote(placeText(span));
 export const counted = (count: number): string => `${count} value${count === 1 ? "" : "s"}`;

@@ -17,6 +17,7 @@ import {
   FRACTION,
   INT,
   INTEGER,
+  itemIn,
   LIST,
   MAP,
   NOTHING,
@@ -36,6 +37,8 @@ const PLAIN: Readonly<Record<string, number>> = {
   ...{ int: INTEGER, bool: INTEGER, number: NUMBER, text: TEXT, null: NOTHING, scalar: NUMBER | TEXT | NOTHING },
   ...{ list: ZERO | LIST, map: ZERO | MAP, items: ZERO | LIST | TEXT, sized: ZERO | LIST | MAP | TEXT, code: SEQUENCE },
   ...{ ordered: OPERAND & ~NOTHING, addable: NUMBER | TEXT | LIST | MAP, repeatable: NUMBER | TEXT | LIST },
+  changeable: ZERO | LIST | MAP,
+  changed: LIST | MAP,
 };
 
 /** The kinds that each of these tests for. */
@@ -58,10 +61,6 @@ const kindsOf = (part: string): number =>
 
 /** The last of a list's or a map's parameters. */
 const itemOf = (part: string): string | undefined => /^\w+<(?:\w,)?(.*)>$/.exec(part)?.[1];
-
-export function itemIn({ may, item }: Known): Known {
-  return may === TEXT ? { may } : may & TEXT || !item ? ANY : { ...item, constant: undefined };
-}
 
 /** What a word gives for constants: nothing if that would take long, and false if it is a fault, which is reported. */
 function computed(
@@ -122,6 +121,9 @@ function decided(name: string, [a, b]: readonly Known[]): Known | undefined {
     value.may | (value.constant === undefined && value.may & (INT | LIST | MAP | CODE) ? ZERO : 0);
   const tested = TESTS.get(name);
   if (tested) return may(a) & tested ? (may(a) & ~tested ? undefined : ofConstant(1)) : ofConstant(0);
+  if (name === "is_map_with" && !(a.may & MAP)) return ofConstant(0);
+  if (name.startsWith("is_list_") && !((b.constant === 0 ? may(a) : a.may & ~ZERO) & (ZERO | LIST)))
+    return ofConstant(0);
   if (name === "not" && a.may === NOTHING) return ofConstant(1);
   return (name === "eq" || name === "ne") && !(may(a) & may(b)) ? ofConstant(Number(name === "ne")) : undefined;
 }

@@ -306,7 +306,15 @@ export class BodyEmitter {
     const { variables } = this;
     const declarations = loop.results.map((local, i) => variables.declare(local, first[i], "state"));
     const index = variables.introduce(loop.index, "ijk"[this.#loops.length] ?? "index");
-    const sink = { take: (values: ES.Expression[]) => variables.move(loop.results, values), leaves: false };
+    const sink = {
+      take: (values: ES.Expression[]) => [
+        ...variables.move(loop.results, values),
+        ...(loop.stops
+          ? [b.when(b.unary("!", variables.read(loop.results.at(-1)!)), { type: "BreakStatement" } as ES.Statement)]
+          : []),
+      ],
+      leaves: false,
+    };
     return [...declarations, this.#inLoop(loop, sink, (body) => b.countUp(index, count, body))];
   }
 }

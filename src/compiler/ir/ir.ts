@@ -63,8 +63,8 @@ interface Details<L, R> {
   /** The same for what its operand de-solves to. */
   spread: unknown;
   if: { readonly arms: readonly [Block<L, R>, Block<L, R>] };
-  /** Operands: a count, then a first value for each result. The results are carried from turn to turn. */
-  for: { readonly index: L; readonly body: Block<L, R> };
+  /** Operands: a count, then a first value for each result. The results are carried from turn to turn. With `stops`, it also ends once the last is 0. */
+  for: { readonly index: L; readonly body: Block<L, R>; readonly stops?: boolean };
   /** Operands: a first value for each of `carried`. It goes round only by `continue`. */
   loop: { readonly label: number; readonly carried: readonly L[]; readonly body: Block<L, R> };
   call: { readonly routine: R; readonly once: boolean };

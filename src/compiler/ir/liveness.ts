@@ -91,6 +91,7 @@ export class Liveness<L extends object, R> {
       const statement = block.statements[i];
       if (!this.#isNeeded(statement)) continue;
       this.#needed.push(statement);
+      if (statement.kind === "for" && statement.stops) this.live.add(statement.results.at(-1)!);
       if (statement.kind === "loop") this.#carried.set(statement.label, statement.carried);
       for (const inner of blocksOf(statement)) this.#mark(inner, statement.results);
       this.#use(this.#ofStatement(statement.operands, statement));

@@ -53,7 +53,7 @@ class Printer {
       case "symbol":
         return `${head} ${statement.name}`;
       case "for":
-        return `${head} (${this.#value(statement.index)})`;
+        return `${head} (${this.#value(statement.index)})${statement.stops ? " stops" : ""}`;
       case "loop":
         return `${head} @${statement.label} (${this.#list(statement.carried)})`;
       default:

@@ -1,7 +1,8 @@
 // Infix, expanded to postfix over the standard library's own words.
+import { isBinary } from "../syntax/powers.js";
+import type { ChainNode, Formula, InfixOperand, InfixStep, Step } from "../syntax/tree.js";
 import type { Term } from "../terms/program.js";
 import type { Span } from "../text/source.js";
-import type { ChainNode, Formula, Step } from "../syntax/tree.js";
 import type { TermBuilder } from "./terms.js";
 
 /** Postfix code: a number, a library word or a kernel operator, or a quotation of those. */
@@ -57,12 +58,8 @@ export function expandInfix(formula: Formula, builder: TermBuilder, terms: Term[
   else if (formula.kind === "unary") {
     expandInfix(formula.operand, builder, terms);
     write(unaryCode[formula.operator.spelling], builder.spanOf(formula.operator), builder, terms);
-  } else terms.push(formula.kind === "qualified" ? builder.qualified(formula) : builder.atom(formula));
+  } else terms.push(formula.kind === "qualified" ? builder.qualified(formula) : builder.atom(formula as InfixOperand));
   return terms;
-}
-
-function isBinary(step: Step | undefined, spelling: string): boolean {
-  return step?.kind === "binary" && step.operator.spelling === spelling;
 }
 
 function expandChain({ first, steps }: ChainNode, builder: TermBuilder, terms: Term[]): void {
@@ -72,7 +69,7 @@ function expandChain({ first, steps }: ChainNode, builder: TermBuilder, terms: T
   }
   expandInfix(first, builder, terms);
 
-  for (const [index, step] of steps.entries()) {
+  for (const [index, step] of (steps as InfixStep[]).entries()) {
     if (step.kind === "call") continue;
     const span = builder.spanOf(step.kind === "binary" ? step.operator : step);
     if (isBinary(step, "||") || isBinary(step, "&&")) {

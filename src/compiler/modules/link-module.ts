@@ -1,4 +1,7 @@
+import type { Idle } from "../blocks/context.js";
+import { reportIdle } from "../blocks/idle.js";
 import { checkModule } from "../check/check.js";
+import { effectOf, settleEffects } from "../check/effects.js";
 import { STRICT_LIBRARY } from "../library/library.js";
 import { parseSpan } from "../syntax/parse.js";
 import type { Atom, ModuleNode, ReferenceNode, RuleNode, SignatureNode, TypeDeclarationNode } from "../syntax/tree.js";
@@ -54,9 +57,10 @@ function withInputs(body: readonly Atom[], signature: SignatureNode | undefined)
 
 export class ModuleLinker {
   private readonly references: Map<ReferenceNode, Definition>;
+  private readonly idle: Idle[] = [];
 
   constructor(
-    private readonly source: Source,
+    readonly source: Source,
     private readonly loader: Loader,
     private readonly outer?: Scope,
   ) {
@@ -91,7 +95,10 @@ export class ModuleLinker {
     else if (loader.warns) warnOfMisspellings(source, fresh, main, scope, loader.diagnostics);
 
     const isSound = loader.diagnostics.slice(before).every(({ severity }) => severity !== "error");
-    if (loader.checks && isSound) checkModule({ source, definitions: fresh, main, signature }, loader.diagnostics);
+    if (loader.checks && isSound) {
+      reportIdle(this.idle, loader.diagnostics);
+      checkModule({ source, definitions: fresh, main, signature }, loader.diagnostics);
+    }
     const module = {
       source,
       definitions: scope.names.own,
@@ -139,13 +146,27 @@ export class ModuleLinker {
       isStrict ? strictWords : undefined,
     );
     this.declareTypes(ofKind(declared, "type"), names);
-    for (const [index, { node, source }] of written.entries()) {
-      definitions[index].body = this.resolve(withInputs(node.body, node.signature), source, names, node.name.name);
-      if (node.signature)
-        definitions[index].signature = new TypeResolver(source, names, this.loader.diagnostics).signature(
-          node.signature,
+    const resolveBodies = (expands: boolean): void =>
+      written.forEach(({ node, source }, i) => {
+        definitions[i].body = this.resolve(
+          withInputs(node.body, node.signature),
+          source,
+          names,
+          node.name.name,
+          expands,
         );
+      });
+    written.forEach(({ node, source }, i) => {
+      if (node.signature)
+        definitions[i].signature = new TypeResolver(source, names, this.loader.diagnostics).signature(node.signature);
+    });
+    // A block's calls depend on the stack effects of what they call, which do not depend on what is in any block.
+    if (isStrict && [this, ...declared].some(({ source }) => source.text.includes("${"))) {
+      resolveBodies(false);
+      const mayBeRewritten = ofKind(declared, "rule").length > 0 || imports.some(({ module }) => module?.rules.length);
+      settleEffects(definitions, !mayBeRewritten);
     }
+    resolveBodies(true);
     const own = new Set(definitions);
     const cycles = components(own, (definition) => own.has(definition)).filter(({ isCyclic }) => isCyclic);
     const recursive = new Set(cycles.flatMap(({ members }) => members));
@@ -183,12 +204,17 @@ export class ModuleLinker {
     return { pattern: patternOf(node), body: this.resolve(node.body, source, names), title, span };
   }
 
-  private resolve(atoms: readonly Atom[], source: Source, names: Names, owner?: string): Term[] {
-    const { references, loader } = this;
+  private resolve(atoms: readonly Atom[], source: Source, names: Names, owner?: string, expands = true): Term[] {
+    const { references, loader, idle } = this;
     const libraryWord = (name: string): Definition => libraryWords().get(name)!;
     return new TermBuilder(
       source,
-      { names, references, libraryWord, diagnostics: loader.diagnostics },
+      {
+        names,
+        references,
+        libraryWord,
+        ...(expands ? { diagnostics: loader.diagnostics, blocks: { idle, effectOf } } : { diagnostics: [] }),
+      },
       owner,
     ).expression(atoms);
   }

@@ -1,55 +1,28 @@
 // Infix in a strict module, expanded to postfix over the strict library's words.
 
-import type { Formula, Step } from "../syntax/tree.js";
+import { isModularPower, refuseNegatedPower } from "../syntax/powers.js";
+import type { Formula, InfixOperand, InfixStep } from "../syntax/tree.js";
+import { binaryTerms, quoted, termFor, UNARY } from "../terms/library-terms.js";
 import type { Term } from "../terms/program.js";
-import { errorAt } from "../text/diagnostics.js";
-import type { Span } from "../text/source.js";
-import { termFor } from "./strict-library.js";
+
 import { TermBuilder } from "./terms.js";
-
-const WORDS: Record<string, string> = {
-  ...{ "==": "eq", "!=": "ne", "<": "lt", "<=": "le", ">=": "ge", ">": "gt", "&": "band", "|": "bor", "^": "bxor" },
-  ...{
-    "<<": "shl",
-    ">>": "shr",
-    "+": "add_or_join",
-    "-": "sub",
-    "*": "multiply_or_repeat",
-    "/": "divide",
-    "//": "div",
-  },
-  ...{ "%": "rem", "%%": "mod", "**": "pow", "..!": "range" },
-};
-
-const isPower = (step: Step | undefined): boolean => step?.kind === "binary" && step.operator.spelling === "**";
 
 export function expandStrictInfix(formula: Formula, builder: TermBuilder, terms: Term[]): Term[] {
   while (formula.kind === "group") formula = formula.formula;
-  const quoted = (key: Term[], span: Span): Term => ({
-    kind: "sequence",
-    negative: false,
-    pairs: [{ key, value: [] }],
-    span,
-  });
   if (formula.kind === "unary") {
     const span = builder.spanOf(formula.operator);
     if (formula.operator.spelling === "-") terms.push({ kind: "number", value: 0, span });
     expandStrictInfix(formula.operand, builder, terms);
-    terms.push(termFor({ "-": "sub", "!": "not", "~": "bnot" }[formula.operator.spelling]!, span));
+    terms.push(termFor(UNARY[formula.operator.spelling], span));
   } else if (formula.kind === "chain") {
     for (const step of formula.steps.toReversed())
       if (step.kind === "call") for (const operand of step.operands) expandStrictInfix(operand, builder, terms);
-    if (formula.first.kind === "unary" && formula.first.operator.spelling === "-" && isPower(formula.steps[0])) {
-      const hint = "write `-(a ** b)` or `(-a) ** b`";
-      builder.surroundings.diagnostics.push(
-        errorAt(builder.spanOf(formula.first), "a `-` before a power needs parentheses", { hint }),
-      );
-    }
+    refuseNegatedPower(formula, (node) => builder.spanOf(node), builder.surroundings.diagnostics);
     expandStrictInfix(formula.first, builder, terms);
-    for (const [index, step] of formula.steps.entries()) {
+    for (const [index, step] of (formula.steps as InfixStep[]).entries()) {
       if (step.kind === "call") continue;
       const span = builder.spanOf(step.kind === "binary" ? step.operator : step);
-      if (isPower(formula.steps[index - 1]) && step.kind === "binary" && step.operator.spelling === "%%") {
+      if (isModularPower(formula.steps[index - 1], step)) {
         terms.pop();
         expandStrictInfix(step.operand, builder, terms).push(termFor("modpow", span));
         continue;
@@ -62,9 +35,8 @@ export function expandStrictInfix(formula: Formula, builder: TermBuilder, terms:
         continue;
       }
       expandStrictInfix(step.operand, builder, terms);
-      if (spelling === "..") terms.push({ kind: "number", value: -1, span }, termFor("sub", span));
-      terms.push(termFor(spelling === ".." ? "range" : (WORDS[spelling] ?? "at_or_get"), span));
+      terms.push(...(spelling ? binaryTerms(spelling, span) : [termFor("at_or_get", span)]));
     }
-  } else terms.push(formula.kind === "qualified" ? builder.qualified(formula) : builder.atom(formula));
+  } else terms.push(formula.kind === "qualified" ? builder.qualified(formula) : builder.atom(formula as InfixOperand));
   return terms;
 }

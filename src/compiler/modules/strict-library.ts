@@ -1,21 +1,14 @@
 // The strict library as the linker sees it.
 
-import { isInteger } from "../../../runtime/integer.js";
-import type { Scalar } from "../../../runtime/values.js";
 import { library, STRICT_LIBRARY } from "../library/library.js";
 import type { LibraryWord } from "../library/word.js";
 import type { ImportNode } from "../syntax/tree.js";
-import type { Definition, Term } from "../terms/program.js";
+import { termFor } from "../terms/library-terms.js";
+import type { Definition } from "../terms/program.js";
 import { errorAt, type Diagnostic } from "../text/diagnostics.js";
 import type { Span } from "../text/source.js";
 import { specifierOf, type Declared } from "./declarations.js";
 const span: Span = { source: { name: STRICT_LIBRARY, text: "" }, start: 0, end: 0 };
-
-export function termFor(name: string, at: Span, written?: string): Term {
-  const { value } = library.get(name)!;
-  if (value === undefined) return { kind: "primitive", name, written, span: at };
-  return isInteger(value) ? { kind: "number", value, span: at } : { kind: "scalar", value: value as Scalar, span: at };
-}
 
 function definitionOf({ name, effect, help, example }: LibraryWord): Definition {
   return {

@@ -2,8 +2,11 @@ import { LimitError } from "../../../runtime/limits.js";
 import type { Numeric } from "../../../runtime/scalars.js";
 import { readDecimal } from "../../../runtime/strict/strings.js";
 import { Fraction, Text } from "../../../runtime/values.js";
+import type { Host } from "../blocks/context.js";
+import { expandBlock } from "../blocks/expand.js";
 import type * as Tree from "../syntax/tree.js";
 import { touches } from "../syntax/tree.js";
+import { termFor } from "../terms/library-terms.js";
 import type { Binder, Definition, PairTerm, Term } from "../terms/program.js";
 import { errorAt, quote, warningAt, type Diagnostic } from "../text/diagnostics.js";
 import type { Source, Span } from "../text/source.js";
@@ -11,7 +14,7 @@ import { expandInfix } from "./infix.js";
 import type { Written } from "./module.js";
 import type { Names } from "./names.js";
 import { expandStrictInfix } from "./strict-infix.js";
-import { termFor } from "./strict-library.js";
+import { refuseInBlock } from "./undefined-names.js";
 
 export interface Surroundings {
   readonly names: Names;
@@ -19,6 +22,8 @@ export interface Surroundings {
   readonly references: ReadonlyMap<Tree.ReferenceNode, Definition>;
   readonly libraryWord: (name: string) => Definition;
   readonly diagnostics: Diagnostic[];
+  /** Nothing leaves each block as one unknown value, which is all that a definition's stack effect needs of it. */
+  readonly blocks?: Pick<Host, "idle" | "effectOf">;
 }
 
 function numberOf({ negative, digits }: Tree.NumberNode): number | bigint {
@@ -32,6 +37,7 @@ const EMPTY: readonly Term[] = [];
 /** Turns one source's syntax into terms, deciding what each name stands for. */
 export class TermBuilder {
   private readonly parameters = new Map<string, Binder[]>();
+  private depth = 0;
 
   constructor(
     private readonly source: Source,
@@ -56,12 +62,13 @@ export class TermBuilder {
         terms.push(this.qualified(qualified));
         index += 2;
       } else if (atom.kind === "infix") (this.isStrict ? expandStrictInfix : expandInfix)(atom.formula, this, terms);
+      else if (atom.kind === "block") for (const term of this.block(atom)) terms.push(term);
       else if (atom.kind !== "string" || atom.value !== "" || this.isStrict) terms.push(this.atom(atom));
     }
     return terms;
   }
 
-  atom(atom: Exclude<Tree.Atom, Tree.InfixNode>): Written {
+  atom(atom: Exclude<Tree.Atom, Tree.InfixNode | Tree.BlockNode>): Written {
     const span = this.spanOf(atom);
     switch (atom.kind) {
       case "number":
@@ -77,7 +84,12 @@ export class TermBuilder {
       case "reference":
         return this.word(this.surroundings.references.get(atom), span);
       case "sequence":
-        return { kind: "sequence", negative: atom.negative, pairs: this.pairs(atom.pairs), span };
+        return {
+          kind: "sequence",
+          negative: atom.negative,
+          pairs: this.within([], this.depth + 1, () => this.pairs(atom.pairs)),
+          span,
+        };
       case "lambda":
         return this.lambda(atom, span);
     }
@@ -91,6 +103,47 @@ export class TermBuilder {
       return this.word(undefined, span);
     }
     return { ...this.word(names.findQualified(prefix, name, span, diagnostics), span), writtenAs: `${prefix}.${name}` };
+  }
+
+  private block(node: Tree.BlockNode): Term[] {
+    const { names, diagnostics, blocks } = this.surroundings;
+    if (!blocks) return [{ kind: "parameter", binder: { name: "block", eager: false }, span: this.spanOf(node) }];
+    return expandBlock(node, {
+      ...blocks,
+      diagnostics,
+      depth: this.depth,
+      spanOf: (range) => this.spanOf(range),
+      atom: (atom, parameters = new Map(), depth = this.depth) =>
+        this.within([...parameters], depth, () => this.atom(atom)),
+      parameter: (name) => this.binderOf(name),
+      isPrefix: (name) => names.isPrefix(name),
+      definition: (node, prefix, others) => {
+        const span = this.spanOf(node);
+        if (prefix) return names.findQualified(prefix.name, node.name, span, diagnostics);
+        const found = names.find(node.name, span, diagnostics);
+        const parameters = (): string[] => [
+          ...others(),
+          ...[...this.parameters.keys()].filter((name) => this.binderOf(name)),
+        ];
+        if (!found) refuseInBlock(node.name, span, parameters, names, diagnostics);
+        return found;
+      },
+    });
+  }
+
+  private within<Result>(
+    parameters: readonly (readonly [string, Binder])[],
+    depth: number,
+    build: () => Result,
+  ): Result {
+    const outer = this.depth;
+    for (const [name, binder] of parameters)
+      if (!this.parameters.get(name)?.push(binder)) this.parameters.set(name, [binder]);
+    this.depth = depth;
+    const result = build();
+    this.depth = outer;
+    for (const [name] of parameters) this.parameters.get(name)!.pop();
+    return result;
   }
 
   private number(node: Tree.NumberNode, span: Span): Term {
@@ -152,11 +205,8 @@ export class TermBuilder {
 
   private lambda({ parameters: names, eager, body: atoms }: Tree.LambdaNode, span: Span): Term {
     const parameters = names.map(({ name }) => ({ name, eager }));
-    for (const binder of parameters) {
-      if (!this.parameters.get(binder.name)?.push(binder)) this.parameters.set(binder.name, [binder]);
-    }
-    const body = this.expression(atoms);
-    for (const { name } of parameters) this.parameters.get(name)!.pop();
+    const named = parameters.map((binder) => [binder.name, binder] as const);
+    const body = this.within(named, this.depth + 1, () => this.expression(atoms));
     return { kind: "lambda", parameters, body, span };
   }
 }

@@ -1,5 +1,6 @@
 // In a strict module every bare name must be defined.
 
+import { lineBefore, ON_COMMENTS, ON_FUNCTIONS } from "../syntax/explain-block.js";
 import type { Term, TermOf } from "../terms/program.js";
 import { errorAt, quote, type Diagnostic } from "../text/diagnostics.js";
 import type { Span } from "../text/source.js";
@@ -50,6 +51,30 @@ function nearest(name: string, parameters: readonly string[], names: Names): str
   );
 }
 
+export function refuseInBlock(
+  name: string,
+  span: Span,
+  others: () => string[],
+  names: Names,
+  errors: Diagnostic[],
+): void {
+  if (names.imports.some(({ module }) => !module)) return;
+  const near = errors.length < MOST_SUGGESTIONS && nearest(name, others(), names);
+  const line = lineBefore(span.source.text, span.start);
+  const hint = /\/\/\s*$/.test(line) ? ON_COMMENTS : name === "function" ? ON_FUNCTIONS : undefined;
+  const isMethod = line.endsWith(".") && others().includes(name);
+  if (isMethod)
+    errors.push(
+      errorAt(span, `after a \`.\`, ${quote(name)} must be a definition, but it is a variable`, {
+        hint: `write ${quote(`${name}(…)`)}`,
+      }),
+    );
+  else
+    errors.push(
+      errorAt(span, `${quote(name)} is not defined${near ? `; did you mean ${quote(near)}?` : ""}`, { hint }),
+    );
+}
+
 export function refuseUndefinedNames(bodies: readonly (readonly Term[])[], names: Names, errors: Diagnostic[]): void {
   // A module that failed to load may have defined anything.
   if (names.imports.some(({ module }) => !module)) return;
@@ -74,7 +99,7 @@ export function refuseUndefinedNames(bodies: readonly (readonly Term[])[], names
       else if (term.kind === "sequence") for (const { key, value } of term.pairs) [key, value].forEach(visit);
       else if (term.kind === "lambda") {
         const length = parameters.length;
-        for (const { name } of term.parameters) parameters.push(name);
+        for (const { name, isUnwritten } of term.parameters) if (!isUnwritten) parameters.push(name);
         visit(term.body);
         parameters.length = length;
       }

@@ -10,12 +10,12 @@ export function isLeaf(token: Token): boolean {
   return leafTypes.has(token.type);
 }
 
-function symbol({ type, text, start, end }: Token): Tree.SymbolNode {
+export function symbol({ type, text, start, end }: Token): Tree.SymbolNode {
   const quoted = type === "quoted";
   return { kind: "symbol", name: text.slice(quoted ? 1 : 0).normalize("NFC"), quoted, start, end };
 }
 
-function operator({ text, start, end }: Token): Tree.OperatorNode {
+export function operator({ text, start, end }: Token): Tree.OperatorNode {
   return { kind: "operator", spelling: text, start, end };
 }
 
@@ -39,7 +39,14 @@ export function leaf(token: Token): Tree.Leaf {
 
 export function sequence([open, [pairs, last], close]: [Token, [Tree.PairNode[], Tree.PairNode], Token]): Tree.Atom {
   if (pairs.length > 0 || last.key.length > 0 || last.value) pairs.push(last);
-  return { kind: "sequence", negative: open.text === "_[", pairs, start: open.start, end: close.end };
+  return {
+    kind: "sequence",
+    negative: open.text === "_[",
+    pairs,
+    ...(open.inBlock && { inBlock: true }),
+    start: open.start,
+    end: close.end,
+  };
 }
 
 export function lambda([open, names, [equals], body, close]: [Token, Token[], [Token], Tree.Atom[], Token]): Tree.Atom {
@@ -148,19 +155,34 @@ export function importDeclaration([{ start }, [from], prefix, { end }]: [
 }
 
 /** A formula that may yet go on. The parser tries it both ways, so it is not turned into a chain until it is closed. */
-type Open =
+export type Open =
   | Tree.Formula
+  | { readonly kind: "later"; readonly close: () => Tree.Formula }
   | { readonly kind: "open"; readonly before: Open; readonly step: OpenStep }
   | { readonly kind: "prefixed"; readonly operator: Token; readonly operand: Open };
-type OpenStep = Tree.Step | { readonly kind: "pending"; readonly operator: Token; readonly operand: Open };
+type OpenStep =
+  | Tree.Step
+  | { readonly kind: "later"; readonly close: () => Tree.Step }
+  | { readonly kind: "pending"; readonly operator: Token; readonly operand: Open };
 
-function closed(formula: Open): Tree.Formula {
+export function closed(formula: Open): Tree.Formula {
   const steps: Tree.Step[] = [];
   for (; formula.kind === "open"; formula = formula.before) {
     const { step } = formula;
-    steps.push(step.kind === "pending" ? applied("binary", step.operator, step.operand) : step);
+    steps.push(
+      step.kind === "pending"
+        ? applied("binary", step.operator, step.operand)
+        : step.kind === "later"
+          ? step.close()
+          : step,
+    );
   }
-  const first = formula.kind === "prefixed" ? applied("unary", formula.operator, formula.operand) : formula;
+  const first =
+    formula.kind === "prefixed"
+      ? applied("unary", formula.operator, formula.operand)
+      : formula.kind === "later"
+        ? formula.close()
+        : formula;
   if (steps.length === 0) return first;
   const { end } = steps[0];
   return { kind: "chain", first, steps: steps.reverse(), start: first.start, end };
@@ -191,9 +213,15 @@ export function index([before, { start }, operand, { end }]: [Open, Token, Open,
   return { kind: "open", before, step: { kind: "index", operand: closed(operand), start, end } };
 }
 
-export function call(before: Open, { start }: Token, operands: Open[], { end }: Token): Open {
-  if (before.kind === "number" || before.kind === "sequence") {
+export type Arguments = Tree.Step & { readonly kind: "call" };
+
+export function argumentList({ start }: Token, operands: Open[], { end }: Token): Arguments {
+  return { kind: "call", operands: operands.map(closed), start, end };
+}
+
+export function call([before, step]: [Open, Arguments]): Open {
+  if (before.kind === "number" || (before.kind === "sequence" && !before.inBlock)) {
     throw new Fault(before, `a ${before.kind} cannot be called`, { hint: "to multiply, write `*` before the `(`" });
   }
-  return { kind: "open", before, step: { kind: "call", operands: operands.map(closed), start, end } };
+  return { kind: "open", before, step };
 }

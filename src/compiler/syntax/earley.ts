@@ -1,14 +1,22 @@
 // nearley, adapted to long and deep input.
 import nearley from "nearley";
 import rules from "../../../generated/grammar.js";
-import type { Token } from "./token.js";
+import type { Token, TokenType } from "./token.js";
 import type { Atom, Declaration, TypedMain } from "./tree.js";
 
 /** The inner parts of nearley 2.20 that are used here. */
 interface Chart {
   readonly current: number;
-  readonly table: ({ readonly states: { readonly isComplete: boolean; left?: unknown }[] } | undefined)[];
+  readonly table: (Column | undefined)[];
 }
+
+interface Column {
+  readonly states: { readonly isComplete: boolean; left?: unknown }[];
+  readonly scannable: { readonly rule: { readonly symbols: { readonly type?: string }[] }; readonly dot: number }[];
+}
+
+/** Whether the parser could take a token of a type next. */
+export type Expects = (type: TokenType) => boolean;
 
 const grammar = nearley.Grammar.fromCompiled(rules);
 
@@ -23,13 +31,17 @@ function forgetDerivations({ table, current }: Chart): void {
 
 /** Gives undefined if the tokens end too soon, and calls `reject` at one that does not fit. */
 export function runGrammar(
-  next: () => Token | undefined,
+  next: (expects: Expects) => Token | undefined,
   reject: () => never,
 ): Declaration | TypedMain | Atom[] | undefined {
+  const expects: Expects = (type) => {
+    const { table, current } = parser as unknown as Chart;
+    return table[current]!.scannable.some(({ rule, dot }) => rule.symbols[dot].type === type);
+  };
   const lexer = {
     next(): Token | undefined {
       forgetDerivations(parser as unknown as Chart);
-      return next();
+      return next(expects);
     },
     reset(): void {},
     save(): void {},

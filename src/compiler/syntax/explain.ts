@@ -1,5 +1,6 @@
 // Says in plain words why the grammar had no use for a token.
 import { quote } from "../text/diagnostics.js";
+import { explainInBlock } from "./explain-block.js";
 import { closerOf, type Bracket } from "./scanner.js";
 import { NEEDS_STRICT } from "./slips.js";
 import { explainStray } from "./stray.js";
@@ -9,6 +10,7 @@ import type { Range } from "./tree.js";
 /** What came before the token. */
 export interface Context {
   readonly isStrict: boolean;
+  readonly text: string;
   readonly previous?: Token;
   readonly bracket?: Bracket;
   /** The first token of the declaration or main expression. */
@@ -28,12 +30,15 @@ export function explainToken(token: Token, context: Context): Fault {
       return new Fault(token, message, context.note(bracket.token, `to close this ${quote(bracket.token.text)}`));
     }
   }
+  if (bracket?.block) return explainInBlock(token, previous!, context.text);
   if (bracket?.signature) return explainSignature(token, previous!);
   if (token.type === "open" && token.text === "(")
     return new Fault(token, "a signature comes after a definition's name, or at the start of the main expression", {
       hint: "a comment is `(* … *)`, and infix is `$( … )`",
     });
   if (bracket?.infix) return explainInfix(token, previous!, context.isStrict);
+  if (token.text === "$" && context.text[token.end] === "{")
+    return new Fault(token, "a block cannot be written here", { hint: `blocks are for ${NEEDS_STRICT}` });
   if (token.type === "invalid") return explainStray(token);
   if (!bracket) return explainDeclaration(token, context);
   if (bracket.token.text === "{" && !equals) return explainParameters(token, previous === bracket.token);

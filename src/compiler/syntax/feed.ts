@@ -1,8 +1,10 @@
 import { limits, refusal } from "../text/limits.js";
 import type { Span } from "../text/source.js";
-import type { Context } from "./explain.js";
+import type { Expects } from "./earley.js";
+import { explainToken, type Context } from "./explain.js";
 import { Scanner, type Bracket } from "./scanner.js";
 import { slipAt } from "./slips.js";
+import { markerBefore } from "./statements.js";
 import { Fault, type Token } from "./token.js";
 import type { CommentNode, Range } from "./tree.js";
 
@@ -25,6 +27,9 @@ export class Feed implements Context {
   private readonly scanner: Scanner;
   /** How many `<` of types are open. */
   private angles = 0;
+  /** Whether the parser has been given `marker` in place of the current token. */
+  private isHeld = false;
+  private marker?: Token;
 
   constructor(private readonly span: Span) {
     this.scanner = new Scanner(span);
@@ -32,6 +37,10 @@ export class Feed implements Context {
 
   get isStrict(): boolean {
     return this.span.source.isStrict === true;
+  }
+
+  get text(): string {
+    return this.span.source.text;
   }
 
   get equals(): Token | undefined {
@@ -42,7 +51,20 @@ export class Feed implements Context {
     related: [{ message, span: { source: this.span.source, start, end } }],
   });
 
-  next(): Token | undefined {
+  next(expects?: Expects): Token | undefined {
+    const token = this.isHeld ? this.current : this.advance();
+    this.isHeld = false;
+    if (!token?.inBlock || !expects) return token;
+    const { text } = this.span.source;
+    const marker = markerBefore(token, this.previous!, text, expects, this.marker);
+    [this.isHeld, this.marker] = [marker !== undefined, marker];
+    if (marker) return marker;
+    // The grammar knows these by their spelling, which an invalid token may share.
+    if (token.type === "invalid") throw explainToken(token, this);
+    return token;
+  }
+
+  private advance(): Token | undefined {
     if (this.current?.text === ";" && !this.bracket) {
       this.current = this.previous = this.first = this.equalsAtDepth[0] = undefined;
       return undefined;
@@ -69,7 +91,8 @@ export class Feed implements Context {
   /** Moves on to the next declaration, after an error in this one. */
   skipDeclaration(): void {
     try {
-      while (this.current && !this.isExhausted) this.next();
+      [this.isHeld, this.marker] = [false, undefined];
+      while (this.current && !this.isExhausted) this.advance();
     } catch (fault) {
       if (!(fault instanceof Fault)) throw fault;
     }
@@ -80,7 +103,7 @@ export class Feed implements Context {
     this.first ??= token;
     this.bracket = this.scanner.bracket;
     this.hasReferences ||= token.type === "reference";
-    this.hasInfix ||= token.text === "$(";
+    this.hasInfix ||= token.text === "$(" || token.text === "${";
     if (token.type === "open" || token.type === "separator") {
       this.equalsAtDepth[this.bracket?.depth ?? 0] = token.text.startsWith("=") ? token : undefined;
     }

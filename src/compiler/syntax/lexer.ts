@@ -33,6 +33,21 @@ const infix: moo.Rules = {
   separator: [",", "."],
 };
 
+export const KEYWORDS = "def var if else switch match while for in break continue return fn".split(" ");
+const strictNumber = /_?(?:0[xX][0-9A-Fa-f]+|[0-9]+(?:\.[0-9]+)?(?:[eE][+-]?[0-9]+)?)/u;
+
+const block: moo.Rules = {
+  number: strictNumber,
+  name: { match: name, type: moo.keywords({ keyword: KEYWORDS }) },
+  // What JavaScript has is one token, so that the error can name it. `a--b` is a subtraction.
+  foreign: /===|!==|\+\+|--(?![\p{L}\d(])|\/\*|\?\.|\.\.\./u,
+  assign: ":= += -= *= /= //= %= %%= **= &= |= ^= <<= >>=".split(" "),
+  open: ["[", "(", "{", "$["],
+  close: ["]", ")", "}"],
+  infixOperator: [...INFIX_OPERATORS, "/", "??", "=~", "!~", "<=>", "<-"],
+  separator: [",", ".", "::", ":", ";", "=>", "?", "_"],
+};
+
 const states = {
   postfix: { ...common, ...postfix, invalid },
   infix: { ...common, ...infix, invalid },
@@ -40,17 +55,19 @@ const states = {
     ...common,
     number: /_?[0-9]+(?:\.[0-9]+(?:[eE][+-]?[0-9]+)?)?/u,
     ...postfix,
+    open: ["[", "_[", "{", "$(", "${"],
     signature: /\((?!\*)/u,
     invalid,
   },
   signature: { ...common, open: "(", close: ")", separator: ["--", ":", ",", "<", ">", "?", "."], invalid },
   strictInfix: {
     ...common,
-    number: /_?(?:0[xX][0-9A-Fa-f]+|[0-9]+(?:\.[0-9]+)?(?:[eE][+-]?[0-9]+)?)/u,
+    number: strictNumber,
     ...infix,
     infixOperator: [...INFIX_OPERATORS, "/"],
     invalid,
   },
+  block: { ...common, ...block, invalid },
   string: {
     end: '"',
     characters: { match: /[^"\\]{1,4096}/u, lineBreaks: true },

@@ -101,7 +101,7 @@ export function parseSpan(span: Span): { tree: ModuleNode; errors: Diagnostic[] 
 function parsePart(feed: Feed): Declaration | TypedMain | Atom[] | Fault {
   try {
     const part = runGrammar(
-      () => feed.next(),
+      (expects) => feed.next(expects),
       () => {
         throw explainToken(feed.current!, feed);
       },

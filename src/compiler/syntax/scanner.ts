@@ -11,6 +11,8 @@ export interface Bracket {
   readonly infix: boolean;
   /** Whether it holds a signature, or the fields of a type. */
   readonly signature?: boolean;
+  /** Whether what it holds is a block's infix. */
+  readonly block?: boolean;
   readonly outer?: Bracket;
   readonly depth: number;
 }
@@ -23,7 +25,7 @@ const STATES = [
 ] as const;
 
 export function closerOf({ token }: Bracket): string {
-  return token.text.endsWith("[") ? "]" : token.text === "{" ? "}" : ")";
+  return token.text.endsWith("[") ? "]" : token.text.endsWith("{") ? "}" : ")";
 }
 
 /** Reads tokens one at a time. It never throws: what it cannot read is an invalid token. */
@@ -54,7 +56,9 @@ export class Scanner {
 
     const state = this.bracket?.signature
       ? "signature"
-      : STATES[Number(this.isStrict)][Number(this.bracket?.infix === true)];
+      : this.bracket?.block
+        ? "block"
+        : STATES[Number(this.isStrict)][Number(this.bracket?.infix === true)];
     let piece = this.read(state);
     if (piece?.type === "space") piece = this.read(state);
     if (!piece) return undefined;
@@ -65,7 +69,8 @@ export class Scanner {
       return { ...token, type: "invalid", fault: new Fault(token, refusal("tokens")) };
     }
     if (piece.type === "commentStart") return this.comment(start);
-    const token = piece.type === "stringStart" ? this.string(start) : tokenOf(piece, start);
+    const read = piece.type === "stringStart" ? this.string(start) : tokenOf(piece, start);
+    const token = state === "block" ? this.ofBlock(read) : read;
     this.followBrackets(token);
     return (this.previous = token);
   }
@@ -75,14 +80,21 @@ export class Scanner {
     return this.lexer.next();
   }
 
+  private ofBlock(token: Token): Token {
+    const isCramped = token.text === "<-" && !/^\s<-\s$/.test(this.text.slice(token.start - 1, token.end + 1));
+    return { ...token, inBlock: true, ...(isCramped && { type: "invalid" }) };
+  }
+
   private followBrackets(token: Token): void {
     const outer = this.bracket;
     if (token.type === "open") {
       const isIndex = token.text === "[" && outer?.infix === true && endsOperand(this.previous);
       const signature = token.text === "(" && !outer?.infix;
+      const block = token.text === "${" || (token.inBlock && token.text !== "$[");
       this.bracket = {
         token,
-        infix: !signature && (isIndex || token.text.endsWith("(")),
+        block,
+        infix: block || (!signature && !token.inBlock && (isIndex || token.text.endsWith("("))),
         signature,
         outer,
         depth: (outer?.depth ?? 0) + 1,
@@ -130,7 +142,8 @@ export class Scanner {
 }
 
 function tokenOf({ type, text }: moo.Token, start: number): Token {
-  const token = { type: (type === "signature" ? "open" : type) as TokenType, text, start, end: start + text.length };
+  const own = (type === "signature" ? "open" : type === "foreign" ? "invalid" : type) as TokenType;
+  const token = { type: own, text, start, end: start + text.length };
   const isTooLong = text.length > limits.nameLength && (type === "name" || type === "quoted");
   return isTooLong ? { ...token, type: "invalid", fault: new Fault(token, refusal("nameLength")) } : token;
 }

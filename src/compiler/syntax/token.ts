@@ -12,6 +12,11 @@ export type TokenType =
   | "open"
   | "close"
   | "separator"
+  | "keyword"
+  | "assign"
+  /** These two have no text. The grammar says what they are for. */
+  | "lineEnd"
+  | "leading"
   | "comment"
   | "shebang"
   | "invalid";
@@ -23,6 +28,8 @@ export interface Token extends Range {
   readonly value?: string;
   /** Whether a string is a text, as in a strict module. */
   readonly isOperand?: boolean;
+  /** Whether it is read as a block's own, and not as postfix or as `$( … )`. */
+  readonly inBlock?: boolean;
   /** What is wrong with an invalid token, if it is more than one stray character. */
   readonly fault?: Fault;
 }

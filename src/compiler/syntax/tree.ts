@@ -26,7 +26,12 @@ export interface PairNode {
   readonly value?: readonly Atom[];
 }
 
-export type SequenceNode = Node<"sequence"> & { readonly negative: boolean; readonly pairs: readonly PairNode[] };
+export type SequenceNode = Node<"sequence"> & {
+  readonly negative: boolean;
+  readonly pairs: readonly PairNode[];
+  /** Whether it is written `$[ … ]`. */
+  readonly inBlock?: boolean;
+};
 export type LambdaNode = Node<"lambda"> & {
   readonly parameters: readonly SymbolNode[];
   readonly eager: boolean;
@@ -37,7 +42,7 @@ export type InfixNode = Node<"infix"> & { readonly formula: Formula };
 export type Leaf = NumberNode | StringNode | SymbolNode | OperatorNode | ReferenceNode;
 
 /** Only the imports tell whether `g.area` is one name, so here it is three atoms that touch. */
-export type Atom = Leaf | SequenceNode | LambdaNode | InfixNode;
+export type Atom = Leaf | SequenceNode | LambdaNode | InfixNode | BlockNode;
 
 export type QualifiedNode = Node<"qualified"> & { readonly prefix: SymbolNode; readonly name: SymbolNode };
 export type GroupNode = Node<"group"> & { readonly formula: Formula };
@@ -48,10 +53,62 @@ export type ChainNode = Node<"chain"> & { readonly first: Formula; readonly step
 export type Step =
   | (Node<"binary"> & { readonly operator: OperatorNode; readonly operand: Formula })
   | (Node<"call"> & { readonly operands: readonly Formula[] })
-  | (Node<"index"> & { readonly operand: Formula });
+  | (Node<"index"> & { readonly operand: Formula })
+  /** After a `.`, and before a call, it names what is called. */
+  | (Node<"field"> & { readonly name: SymbolNode; readonly isDotted: boolean })
+  | (Node<"send"> & { readonly verb: SymbolNode; readonly operands: readonly Formula[] })
+  | (Node<"match"> & { readonly operator: OperatorNode; readonly pattern: Pattern });
 
 export type Formula =
-  NumberNode | StringNode | SymbolNode | SequenceNode | QualifiedNode | GroupNode | UnaryNode | ChainNode;
+  NumberNode | StringNode | SymbolNode | SequenceNode | QualifiedNode | GroupNode | UnaryNode | ChainNode | Construct;
+
+export type BlockNode = Node<"block"> & { readonly body: BodyNode };
+/** It includes its braces. */
+export type BodyNode = Node<"body"> & { readonly statements: readonly Formula[] };
+/** `{name}` has the name as its value, in the same place. */
+export interface Member<Value> extends Range {
+  readonly name: string;
+  readonly value: Value;
+}
+/** `start` is that of its keyword. */
+export interface Arm<Test> extends Range {
+  readonly test: Test;
+  readonly body: BodyNode;
+}
+
+/** What only a block has. */
+export type Construct =
+  | BodyNode
+  | (Node<"list"> & { readonly items: readonly Formula[] })
+  | (Node<"map"> & { readonly entries: readonly (readonly [Formula, Formula])[] })
+  | (Node<"record"> & { readonly members: readonly Member<Formula>[] })
+  | (Node<"def" | "var"> & { readonly pattern: Pattern; readonly value: Formula })
+  | (Node<"assign"> & { readonly place: Formula; readonly operator: OperatorNode; readonly value: Formula })
+  | (Node<"if"> & { readonly arms: readonly Arm<Formula>[]; readonly otherwise?: BodyNode })
+  | (Node<"switch"> & { readonly subject: Formula; readonly arms: readonly Arm<Pattern>[] })
+  | (Node<"while"> & Arm<Formula>)
+  | (Node<"for"> & {
+      readonly key?: Pattern;
+      readonly pattern: Pattern;
+      readonly items: Formula;
+      readonly body: BodyNode;
+    })
+  | (Node<"fn"> & { readonly parameters: readonly Pattern[]; readonly body: BodyNode })
+  | (Node<"break" | "continue" | "return"> & { readonly value?: Formula });
+
+/** What `$( … )` is made of, besides groups and operators. */
+export type InfixOperand = NumberNode | StringNode | SymbolNode | SequenceNode;
+export type InfixStep = Step & { readonly kind: "binary" | "call" | "index" };
+
+export type FormulaOf<Kind extends Formula["kind"]> = Formula & { readonly kind: Kind };
+
+export type Pattern =
+  | (Node<"binding"> & { readonly name: string })
+  | Node<"wildcard">
+  | (Node<"equal"> & { readonly value: Formula })
+  | (Node<"listPattern"> & { readonly items: readonly Pattern[]; readonly rest?: Pattern })
+  | (Node<"recordPattern"> & { readonly members: readonly Member<Pattern>[] })
+  | (Node<"guarded"> & { readonly pattern: Pattern; readonly test: Formula });
 
 export type TypeNode =
   | (Node<"named"> & { readonly name: string; readonly parameters: readonly TypeNode[] })

@@ -1,6 +1,6 @@
-import type { Atom, Formula, ModuleNode } from "./tree.js";
+import type { Atom, Formula, ModuleNode, Pattern, Step } from "./tree.js";
 
-export type Visited = Atom | Formula;
+export type Visited = Atom | Formula | Pattern;
 
 /** Visits every atom and formula, in no set order and without recursion. A depth counts brackets and infix operators. */
 export function walk(roots: readonly (readonly Visited[])[], visit: (node: Visited, depth: number) => void): void {
@@ -16,7 +16,20 @@ export function walk(roots: readonly (readonly Visited[])[], visit: (node: Visit
   }
 }
 
-function childrenOf(node: Visited): readonly Visited[] | undefined {
+function partsOf(step: Step): readonly Visited[] {
+  return "operands" in step
+    ? step.operands
+    : "operand" in step
+      ? [step.operand]
+      : "pattern" in step
+        ? [step.pattern]
+        : [];
+}
+
+const present = (...nodes: (Visited | undefined)[]): Visited[] => nodes.filter((node) => node !== undefined);
+
+/** In the order that they are written. */
+export function childrenOf(node: Visited): readonly Visited[] | undefined {
   switch (node.kind) {
     case "sequence":
       return node.pairs.flatMap(({ key, value }) => (value ? key.concat(value) : key));
@@ -28,7 +41,40 @@ function childrenOf(node: Visited): readonly Visited[] | undefined {
     case "unary":
       return [node.operand];
     case "chain":
-      return [node.first, ...node.steps.flatMap((step) => (step.kind === "call" ? step.operands : step.operand))];
+      return [node.first, ...node.steps.flatMap(partsOf)];
+    case "block":
+      return [node.body];
+    case "body":
+      return node.statements;
+    case "list":
+      return node.items;
+    case "map":
+      return node.entries.flat();
+    case "record":
+    case "recordPattern":
+      return node.members.map(({ value }) => value);
+    case "def":
+    case "var":
+      return [node.pattern, node.value];
+    case "assign":
+      return [node.place, node.value];
+    case "if":
+      return node.arms.flatMap(({ test, body }): Visited[] => [test, body]).concat(present(node.otherwise));
+    case "switch":
+      return [node.subject, ...node.arms.flatMap(({ test, body }) => [test, body])];
+    case "while":
+      return [node.test, node.body];
+    case "for":
+      return present(node.key, node.pattern, node.items, node.body);
+    case "fn":
+      return [...node.parameters, node.body];
+    case "return":
+    case "equal":
+      return present(node.value);
+    case "listPattern":
+      return [...node.items, ...present(node.rest)];
+    case "guarded":
+      return [node.pattern, node.test];
     default:
       return undefined;
   }

@@ -8,10 +8,13 @@ import type { Term, TermOf } from "./program.js";
 const LONGEST = 40;
 
 /** Where faults say that something was written. */
-export function placeOf(span: Span, written = span.source.text.slice(span.start, span.end)): Place {
+export function placeOf(span: Span, written?: string): Place {
   const { line, column } = errorAt(span, "");
-  const shown = written.length > LONGEST ? `${written.slice(0, LONGEST).toWellFormed()}…` : written;
-  return { file: span.source.name, line, column, written: shown.replace(/\s+/g, " "), definition: span.owner };
+  return { file: span.source.name, line, column, written: placeText(span, written), definition: span.owner };
+}
+
+export function placeText(span: Span, written = span.source.text.slice(span.start, span.end)): string {
+  return (written.length > LONGEST ? `${written.slice(0, LONGEST).toWellFormed()}…` : written).replace(/\s+/g, " ");
 }
 
 export function writtenAs({ name, written, span }: TermOf<"primitive">): string {

@@ -7,6 +7,8 @@ import type { RecordType, Signature } from "./types.js";
 export interface Binder {
   readonly name: string;
   readonly eager: boolean;
+  /** A block's expansion made it up, so no local is named after it. */
+  readonly isUnwritten?: boolean;
 }
 
 export interface Definition {

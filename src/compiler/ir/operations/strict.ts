@@ -52,9 +52,13 @@ const DETAILS: Record<string, Partial<Row>> = {
   ...Object.fromEntries(["band", "bor", "bxor"].map((name) => [name, { like: name }])),
   size: { ...LOOKS, range: () => between(0, Infinity) },
   code: { range: () => between(0, 0x10ffff) },
-  ...Object.fromEntries("at at_or_get first last get has contains  index_of".split(" ").map((name) => [name, LOOKS])),
+  ...Object.fromEntries(
+    "at at_or_get at_or_null first last get has contains index_of is_list_of is_list_from is_map_with"
+      .split(" ")
+      .map((name) => [name, LOOKS]),
+  ),
   ...Object.fromEntries("is_null is_int is_number is_text is_list is_map".split(" ").map((name) => [name, TOTAL])),
-  ...Object.fromEntries("push set_at take skip put remove merge".split(" ").map((name) => [name, CHANGES])),
+  ...Object.fromEntries("push set_at set_or_put take skip put remove merge".split(" ").map((name) => [name, CHANGES])),
   // A loop that reads past these checks their lists itself.
   zip: { hasEffect: false },
   enumerate: { hasEffect: false },
@@ -115,6 +119,9 @@ export const strict = {
     range: (a) => (isInteger(a) ? a : OPERAND),
     js: (site, x) => site.onNumbers(x.js),
   },
+  entryValues: performed(1, "sequence", "values"),
+  entryKeys: { operands: 1, gives: "sequence", name: "keys", reads: "all" },
+  entryKey: { operands: 2, gives: "operand", name: "key", reads: "some", keepsNothing: true },
   /** Operands: a quotation, and what it is given. */
   callQuotation: {
     operands: 1,

@@ -85,7 +85,7 @@ function runLambda(cx: Context, lambda: TermOf<"lambda">, environment: Environme
   const values = (takesAny ? takeOperands : takeSequences)(cx, lambda.parameters.length);
   lambda.parameters.forEach((binder, i) => {
     const value = values[i];
-    if (value instanceof Dynamic && !isInLibrary(lambda.span)) value.name ??= binder.name;
+    if (value instanceof Dynamic && !isInLibrary(lambda.span) && !binder.isUnwritten) value.name ??= binder.name;
     environment = { binder, value, outer: environment };
   });
   cx.steps += values.length;

@@ -1,10 +1,11 @@
 // Truth, and running a quotation as the strict library's words do.
 
 import { isTrue } from "../../../../runtime/strict/operands.js";
+import { isNegative } from "../../../../runtime/values.js";
 import { desolve } from "../control/desolve.js";
 import { Context } from "../state/context.js";
 import { Dynamic, isIntegral, isSurelySequence, kindOf, type Value } from "../state/dynamic.js";
-import { isSplice } from "../state/parts.js";
+import { isFragment, isSplice } from "../state/parts.js";
 import { attempt, Setback } from "../state/setback.js";
 import { isNonZero, test } from "../values/algebra.js";
 import { read, writtenOf } from "../values/code.js";
@@ -54,4 +55,22 @@ export function callOn(cx: Context, code: Value, ...given: Value[]): Value | und
   if (cx.ended) return undefined;
   requireOperand(cx, left[0]);
   return left[0];
+}
+
+/** Nothing unless it is a list that is written out, and each element is one value. */
+export function writtenElements(list: Value): Value[] | undefined {
+  if (list === 0) return [];
+  const written = writtenOf(list);
+  if (typeof written !== "object" || isNegative(written)) return undefined;
+  const elements = read(written).map(([[part, more], value]) =>
+    more === undefined &&
+    value.length === 0 &&
+    part !== undefined &&
+    !isFragment(part) &&
+    !isSplice(part) &&
+    kindOf(part) !== "anything"
+      ? part
+      : undefined,
+  );
+  return elements.includes(undefined) ? undefined : (elements as Value[]);
 }

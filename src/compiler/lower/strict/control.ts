@@ -12,7 +12,8 @@ import type { Value } from "../state/dynamic.js";
 import { apply } from "../values/algebra.js";
 import { singlePair } from "../values/code.js";
 import { giveUp, requireSequence, takeOperands } from "../values/facts.js";
-import { integerOf, requireQuotation, truth } from "./calls.js";
+import { callOn, integerOf, requireQuotation, truth, writtenElements } from "./calls.js";
+import { forEntries } from "./entries.js";
 
 /** It is given the word's operands, and leaves the results on the stack. */
 export type Lowering = (cx: Context, operands: Value[], tail: Tail) => unknown;
@@ -49,8 +50,8 @@ const WHILE: Unit = {
   },
 };
 
-function fail(cx: Context, message: Value): void {
-  cx.compute("$fail", [message], "operand");
+function fail(cx: Context, message: Value, operation: Operation = "$fail"): void {
+  cx.compute(operation, [message], "operand");
   cx.end({ kind: "unreachable", operands: [] });
 }
 
@@ -96,5 +97,14 @@ export const controlLowerings: Readonly<Record<string, Lowering>> = {
     enter(cx, WHILE, tail);
   },
   fail: (cx, [message]) => fail(cx, message),
+  mismatch: (cx, [value]) => fail(cx, value, "$mismatch"),
+  call_with(cx, [list, code]) {
+    const given = writtenElements(list);
+    if (!given) return giveUp(cx, "the arguments of this call are not written out");
+    requireQuotation(cx, code);
+    const result = callOn(cx, code, ...given);
+    if (result !== undefined) cx.stack.push(result);
+  },
+  for_entries: forEntries,
   assert: (cx, [condition, message]) => branch(cx, truth(cx, condition), (holds) => holds || fail(cx, message)),
 };

@@ -1,16 +1,14 @@
 // Lowers a word of the strict library. Most are an operation of their own, which calls the word's implementation.
 
-import { isNegative } from "../../../../runtime/values.js";
 import { library } from "../../library/library.js";
 import { writtenAs } from "../../terms/places.js";
 import type { TermOf } from "../../terms/program.js";
 import { Context } from "../state/context.js";
 import type { Tail } from "../state/control.js";
-import { Dynamic, kindOf, type Value } from "../state/dynamic.js";
-import { isFragment, isSplice, type Code } from "../state/parts.js";
+import { type Value } from "../state/dynamic.js";
 import { apply } from "../values/algebra.js";
-import { read } from "../values/code.js";
 import { takeOperands } from "../values/facts.js";
+import { writtenElements } from "./calls.js";
 import { controlLowerings } from "./control.js";
 import { listLowerings } from "./lists.js";
 
@@ -18,18 +16,14 @@ const LOWERINGS = new Map(Object.entries({ ...controlLowerings, ...listLowerings
 
 /** A word's result, where that can be read off a list or a record that is written out. */
 function readOff(name: string, [subject, key]: readonly Value[]): Value | undefined {
-  const written = subject instanceof Dynamic && subject.written;
-  const pairs = typeof written === "object" && !isNegative(written) ? read(written) : [];
-  const valueIn = ([part, more]: Code): Value | undefined =>
-    more === undefined && part !== undefined && !isFragment(part) && !isSplice(part) && kindOf(part) !== "anything"
-      ? part
-      : undefined;
-  if (pairs.length === 0 || pairs.some(([element, value]) => valueIn(element) === undefined || value.length > 0))
-    return undefined;
-  if (name === "size") return pairs.length;
+  const elements = subject === 0 ? undefined : writtenElements(subject);
+  if (!elements) return undefined;
+  if (name.startsWith("is_list_") && typeof key === "number" && key >= 0)
+    return Number(name === "is_list_of" ? elements.length === key : elements.length >= key);
+  if (name === "size") return elements.length;
   const index =
-    name === "first" ? 0 : name === "last" ? pairs.length - 1 : (name === "at" || name === "at_or_get") && key;
-  return typeof index === "number" && pairs[index] ? valueIn(pairs[index][0]) : undefined;
+    name === "first" ? 0 : name === "last" ? elements.length - 1 : (name === "at" || name === "at_or_get") && key;
+  return typeof index === "number" ? elements[index] : undefined;
 }
 
 export function runPrimitive(cx: Context, term: TermOf<"primitive">, tail: Tail): void {

@@ -32,12 +32,18 @@ function ifFresh(cx: Context, list: Value, notes: WeakMap<Dynamic, Derived>): De
   return cx.recall(key) ? undefined : cx.remember(key, notes.get(list));
 }
 
-export function requireList(cx: Context, list: Value): void {
-  const isMade = list === 0 || mapped.has(list as Dynamic) || filtered.has(list as Dynamic) || madeBy(list, "range");
-  if (!isMade) guard(cx, test(cx, "isPlainList", list), "a word is given something else where a list is due");
+export function isMadeAsList(list: Value): boolean {
+  return (
+    list === 0 || mapped.has(list as Dynamic) || filtered.has(list as Dynamic) || madeBy(list, "range") !== undefined
+  );
 }
 
-function viewOf(cx: Context, list: Value): View {
+export function requireList(cx: Context, list: Value): void {
+  if (!isMadeAsList(list))
+    guard(cx, test(cx, "isPlainList", list), "a word is given something else where a list is due");
+}
+
+export function viewOf(cx: Context, list: Value): View {
   cx.session.spend(1);
   const map = ifFresh(cx, list, mapped);
   if (map) {
