@@ -1,7 +1,7 @@
 // A routine's statements as JavaScript.
 import type * as ES from "estree";
 import type { Scalar } from "../../../runtime/values.js";
-import type { Block, Exit, Local, Routine, Statement, StatementOf } from "../ir/ir.js";
+import type { Exit, Local, Routine, Statement, StatementOf } from "../ir/ir.js";
 import type { Helper, Operand } from "../ir/operations/site.js";
 import { emitOperation, rowOf } from "../ir/operations/table.js";
 import { ANYTHING, exactly, isNever } from "../ir/types.js";
@@ -10,6 +10,7 @@ import * as b from "../js/builders.js";
 import { isQuotation, measure } from "../terms/measure.js";
 import type { TermWriter } from "../terms/term-writer.js";
 import type { Span } from "../text/source.js";
+import { Flow, RETURN, type Sink } from "./flow.js";
 import { placed } from "./print.js";
 import { Probes } from "./probes.js";
 import { Variables } from "./variables.js";
@@ -33,29 +34,19 @@ export interface Surroundings {
   readonly probes?: Probes;
 }
 
-/** Where a block's results go. */
-interface Sink {
-  readonly take: (values: ES.Expression[]) => ES.Statement[];
-  /** Whether control then goes elsewhere. */
-  readonly leaves: boolean;
-}
-
-const RETURN: Sink = {
-  take: (values) => [b.returns(values.length > 1 ? b.array(values) : values[0])],
-  leaves: true,
-};
-
 export const [STACK, SCOPE, DEPTH] = ["stack", "scope", "depth"].map(b.id);
-
-type Loop = StatementOf<"loop">;
-type For = StatementOf<"for">;
 
 export class BodyEmitter {
   readonly variables = new Variables();
   /** The flags that are held as JavaScript's conditions, and so may be true or false. */
   readonly #conditions = new Set<Local>();
-  /** The loops around this point, with the labels of those that have needed one. */
-  readonly #loops: { readonly loop: Loop | For; label?: ES.Identifier }[] = [];
+  readonly #flow = new Flow(this.variables, {
+    operands: (place) => this.#operands(place),
+    statement: (statement, sink) => this.#statement(statement, sink),
+    bail: (exit) => this.#bail(exit),
+    tick: () => b.statement(this.#call("tick")),
+    probes: () => this.around.probes,
+  });
 
   constructor(
     private readonly around: Surroundings,
@@ -64,7 +55,7 @@ export class BodyEmitter {
   ) {}
 
   emit(): ES.Statement[] {
-    return this.#block(this.routine.body, RETURN);
+    return this.#flow.block(this.routine.body, RETURN);
   }
 
   #operands({ operands, types }: Statement | Exit): Operand[] {
@@ -82,40 +73,6 @@ export class BodyEmitter {
 
   #values(place: Statement | Exit): ES.Expression[] {
     return this.#operands(place).map(({ js }) => js);
-  }
-
-  #block({ statements, exit }: Block, sink: Sink): ES.Statement[] {
-    const code: ES.Statement[] = [];
-    const last = statements.at(-1);
-    const { probes } = this.around;
-
-    // The last statement can give its results straight to where the block's go.
-    const forwards = last !== undefined && ["if", "loop", "call"].includes(last.kind) && exit.kind === "yield";
-    const isDirect =
-      forwards &&
-      exit.operands.length === last.results.length &&
-      last.results.every((result, i) => result === exit.operands[i]);
-    for (const statement of statements) {
-      if (probes) code.push(probes.before(statement));
-      const emitted = this.#statement(statement, isDirect && statement === last ? sink : undefined);
-      for (const node of emitted) code.push(node.loc ? node : placed(node, statement.span));
-      if (probes && statement.fallback && statement.results[0])
-        code.push(probes.making(this.variables.read(statement.results[0])));
-    }
-    return isDirect ? code : [...code, ...this.#exit(exit, sink)];
-  }
-
-  #exit(exit: Exit, sink: Sink): ES.Statement[] {
-    if (exit.kind === "yield") return sink.take(this.#values(exit));
-    if (exit.kind !== "continue") return exit.kind === "bail" ? [this.#bail(exit)] : [];
-    const loop = this.#loops.find(({ loop }) => loop.kind === "loop" && loop.label === exit.label)!.loop as Loop;
-    const moves = this.variables.move(loop.carried, this.#values(exit));
-    return [...moves, { type: "ContinueStatement", label: this.#labelOf(loop) }];
-  }
-
-  #labelOf(loop: Loop): ES.Identifier | undefined {
-    const entry = this.#loops.find((candidate) => candidate.loop === loop)!;
-    return entry === this.#loops.at(-1) ? undefined : (entry.label ??= b.id(`loop${this.#loops.indexOf(entry) + 1}`));
   }
 
   #call(name: string, ...args: ES.Expression[]): ES.Expression {
@@ -175,12 +132,8 @@ export class BodyEmitter {
           ...(sink?.take(results.map((result) => variables.read(result))) ?? []),
         ];
       }
-      case "if":
-        return this.#receiving(statement, sink, (inner) => this.#if(statement, inner));
-      case "loop":
-        return this.#receiving(statement, sink, (inner) => this.#loop(statement, values, inner));
-      case "for":
-        return this.#for(statement, values);
+      default:
+        return this.#flow.control(statement, sink);
     }
   }
 
@@ -270,51 +223,5 @@ export class BodyEmitter {
       ...args,
       ...(cycle !== undefined ? [recurses ? b.binary(DEPTH, "+", b.number(1)) : this.#call("firstDepth")] : []),
     );
-  }
-
-  /** Declares a statement's results, unless they go straight to a sink. */
-  #receiving({ results }: Statement, sink: Sink | undefined, emit: (sink: Sink) => ES.Statement[]): ES.Statement[] {
-    if (sink) return emit(sink);
-    const declarations = results.map((result) => this.variables.declare(result, undefined, "result"));
-    return [...declarations, ...emit({ take: (values) => this.variables.move(results, values), leaves: false })];
-  }
-
-  #if(statement: StatementOf<"if">, sink: Sink): ES.Statement[] {
-    const [{ test }] = this.#operands(statement);
-    const [yes, no] = statement.arms.map((arm) => b.block(this.#block(arm, sink)));
-    return [b.when(test, yes, no)];
-  }
-
-  #inLoop(loop: Loop | For, sink: Sink, build: (body: ES.Statement[]) => ES.Statement): ES.Statement {
-    const entry: { loop: Loop | For; label?: ES.Identifier } = { loop };
-    this.#loops.push(entry);
-    const body = build([b.statement(this.#call("tick")), ...this.#block(loop.body, sink)]);
-    this.#loops.pop();
-    return entry.label ? { type: "LabeledStatement", label: entry.label, body } : body;
-  }
-
-  #loop(loop: Loop, first: ES.Expression[], sink: Sink): ES.Statement[] {
-    const declarations = loop.carried.map((local, i) => this.variables.declare(local, first[i], "state"));
-    const take = (values: ES.Expression[]): ES.Statement[] => [
-      ...sink.take(values),
-      { type: "BreakStatement", label: this.#labelOf(loop) },
-    ];
-    return [...declarations, this.#inLoop(loop, sink.leaves ? sink : { take, leaves: true }, b.forever)];
-  }
-
-  #for(loop: For, [count, ...first]: ES.Expression[]): ES.Statement[] {
-    const { variables } = this;
-    const declarations = loop.results.map((local, i) => variables.declare(local, first[i], "state"));
-    const index = variables.introduce(loop.index, "ijk"[this.#loops.length] ?? "index");
-    const sink = {
-      take: (values: ES.Expression[]) => [
-        ...variables.move(loop.results, values),
-        ...(loop.stops
-          ? [b.when(b.unary("!", variables.read(loop.results.at(-1)!)), { type: "BreakStatement" } as ES.Statement)]
-          : []),
-      ],
-      leaves: false,
-    };
-    return [...declarations, this.#inLoop(loop, sink, (body) => b.countUp(index, count, body))];
   }
 }

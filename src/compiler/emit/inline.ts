@@ -122,3 +122,27 @@ export function inlineConstants(body: ES.BlockStatement, variables: Variables): 
   }
   visit(body);
 }
+
+/** Drops the variables that are only ever assigned, as a flag is once its jump has been made directly. */
+export function dropUnreadVariables(body: ES.BlockStatement): void {
+  const read = new Set<ES.Node>();
+  walk(body, {
+    enter(node, parent, key) {
+      if ((key === "left" && node.type === "ArrayPattern") || (key === "id" && parent!.type === "VariableDeclarator"))
+        this.skip();
+      else if (node.type === "Identifier") read.add(node);
+    },
+  });
+  function isKept(statement: ES.Statement): boolean {
+    bodiesOf(statement).forEach(visit);
+    if (statement.type === "VariableDeclaration")
+      return statement.kind !== "let" || read.has(statement.declarations[0].id);
+    const move = statement.type === "ExpressionStatement" ? statement.expression : undefined;
+    if (move?.type !== "AssignmentExpression" || move.left.type !== "ArrayPattern") return true;
+    const [targets, values] = [move.left.elements, move.right as ES.ArrayExpression];
+    values.elements = values.elements.filter((_, i) => read.has(targets[i]!));
+    return (move.left.elements = targets.filter((target) => read.has(target!))).length > 0;
+  }
+  const visit = (block: ES.BlockStatement): unknown => (block.body = block.body.filter(isKept));
+  visit(body);
+}

@@ -2,7 +2,7 @@
 import type * as ES from "estree";
 import { walk } from "estree-walker";
 import * as b from "../js/builders.js";
-import { bodiesOf, inlineConstants, isBareLet, nodesIn } from "./inline.js";
+import { bodiesOf, dropUnreadVariables, inlineConstants, isBareLet, nodesIn } from "./inline.js";
 import type { Variables } from "./variables.js";
 
 const OPPOSITES: Partial<Record<ES.BinaryOperator, ES.BinaryOperator>> = {
@@ -91,11 +91,12 @@ function mayBreak(statement: ES.Statement): boolean {
   return [statement.consequent, statement.alternate].some((arm) => arm && statementsIn(arm).some(mayBreak));
 }
 
-/** An endless loop that starts with its only way out, as a loop with a test. Its first statement is the `tick`. */
+/** An endless loop that starts with a way out, as a loop with a test. Its first statement is the `tick`. */
 function tidyWhile(loop: ES.WhileStatement): ES.Statement[] {
   const [tick, exit, ...rest] = statementsIn(loop.body);
-  if (exit?.type !== "IfStatement" || exit.alternate || rest.some(mayBreak)) return [loop];
+  if (exit?.type !== "IfStatement" || exit.alternate) return [loop];
   const after = statementsIn(exit.consequent);
+  if (rest.some(mayBreak) && (after.length > 1 || after[0].type !== "BreakStatement")) return [loop];
   const last = after.at(-1)!;
   const breaks = last.type === "BreakStatement" && !last.label;
   const jumps = after
@@ -153,6 +154,7 @@ function dropLast({ body }: ES.BlockStatement, isNeedless: (last: ES.Statement) 
 
 export function tidy(statements: ES.Statement[], variables: Variables): ES.Statement[] {
   const body = b.block(statements);
+  dropUnreadVariables(body);
   inlineConstants(body, variables);
   walk(body, {
     leave(node) {

@@ -42,6 +42,19 @@ export class Variables {
     return [];
   }
 
+  alias(local: Local, other: Local): void {
+    this.#values.set(local, this.read(other));
+  }
+
+  /** Writes some code in which some locals are just these values. */
+  supposing<Result>(locals: readonly Local[], values: readonly ES.Expression[], write: () => Result): Result {
+    const before = locals.map((local) => this.read(local));
+    locals.forEach((local, i) => this.#values.set(local, values[i]));
+    const result = write();
+    locals.forEach((local, i) => this.#values.set(local, before[i]));
+    return result;
+  }
+
   declare(local: Local, first: ES.Expression | undefined, hint: string): ES.Statement {
     return b.declare("let", this.introduce(local, hint), first);
   }

@@ -7,9 +7,11 @@ import { delayUpdates } from "./late-updates.js";
 import { trackOwnership } from "./ownership.js";
 import { useRanges } from "./ranges.js";
 import { sinkAllocations } from "./sink.js";
+import { threadContinues } from "./threading.js";
 
 const PASSES: Readonly<Record<string, (module: Module) => Module>> = {
   counts: countWithoutChopping,
+  threading: threadContinues,
   ranges: useRanges,
   "dead code": removeDeadCode,
   calls: followCalls,

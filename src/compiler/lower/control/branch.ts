@@ -1,8 +1,8 @@
 import type { Kind } from "../../ir/operations/row.js";
 import { newBlock } from "../../ir/walk.js";
 import type { Context } from "../state/context.js";
-import { Dynamic, kindOf, type Block, type Value } from "../state/dynamic.js";
-import { learn } from "../values/facts.js";
+import { Dynamic, type Block, type Value } from "../state/dynamic.js";
+import { kindHere, learn } from "../values/facts.js";
 import { mayBe } from "../values/widths.js";
 
 const KINDS: readonly Kind[] = ["flag", "integer", "sequence", "operand", "anything"];
@@ -12,13 +12,15 @@ export function branch(cx: Context, flag: Value, lowerArm: (outcome: 0 | 1) => v
   flag = cx.resolve(flag);
   if (!(flag instanceof Dynamic)) return lowerArm(flag as 0 | 1);
   cx.session.spend(cx.stack.length >> 3);
+  const kinds: Kind[][] = [];
   const [[yes, yesStack], [no, noStack]] = ([1, 0] as const).map((outcome) =>
     cx.inBlock([...cx.stack], () => {
       learn(cx, flag, outcome);
       lowerArm(outcome);
+      kinds.push(cx.stack.map((value) => kindHere(cx, value)));
     }),
   );
-  if (yesStack && noStack) return join(cx, flag, [yes, no], [yesStack, noStack]);
+  if (yesStack && noStack) return join(cx, flag, [yes, no], [yesStack, noStack], kinds);
 
   // An arm that leaves is an early exit. The other carries on in this block, where its locals stay in reach.
   const carriesOn: Block = { ...newBlock(), exit: { kind: "yield", operands: [] } };
@@ -30,7 +32,7 @@ export function branch(cx: Context, flag: Value, lowerArm: (outcome: 0 | 1) => v
   else cx.end(rest.exit);
 }
 
-function join(cx: Context, flag: Dynamic, arms: [Block, Block], stacks: [Value[], Value[]]): void {
+function join(cx: Context, flag: Dynamic, arms: [Block, Block], stacks: [Value[], Value[]], kinds: Kind[][]): void {
   const height = Math.min(stacks[0].length, stacks[1].length);
   stacks.forEach((stack, arm) => stack.length > height && cx.spill(height, stack, arms[arm]));
   const results: Dynamic[] = [];
@@ -38,7 +40,7 @@ function join(cx: Context, flag: Dynamic, arms: [Block, Block], stacks: [Value[]
   cx.stack = stacks[0].map((value, i) => {
     const other = stacks[1][i];
     if (value === other) return value;
-    const result = cx.local(KINDS[Math.max(KINDS.indexOf(kindOf(value)), KINDS.indexOf(kindOf(other)))]);
+    const result = cx.local(KINDS[Math.max(...kinds.map((arm) => KINDS.indexOf(arm.at(i - height)!)))]);
     results.push(mayBe(result, value, other));
     yielded[0].push(value);
     yielded[1].push(other);

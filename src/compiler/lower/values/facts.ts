@@ -78,3 +78,9 @@ export function unpack(cx: Context, expr: Dynamic, count: number): Dynamic[] {
   cx.emit({ kind: "unpack", operands: [expr], results });
   return results;
 }
+
+/** A value's kind, given the guards that it has passed on the way here. */
+export function kindHere(cx: Context, value: Value): Kind {
+  const checked = kindOf(value) === "anything" ? cx.recall<Value>(cx.session.keyOf("isOperand", value)) : undefined;
+  return checked !== undefined && cx.resolve(checked) === 1 ? "operand" : kindOf(value);
+}
