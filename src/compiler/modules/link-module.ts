@@ -213,7 +213,9 @@ export class ModuleLinker {
         names,
         references,
         libraryWord,
-        ...(expands ? { diagnostics: loader.diagnostics, blocks: { idle, effectOf } } : { diagnostics: [] }),
+        ...(expands
+          ? { diagnostics: loader.diagnostics, blocks: { idle, effectOf }, expansions: loader.expansions }
+          : { diagnostics: [] }),
       },
       owner,
     ).expression(atoms);

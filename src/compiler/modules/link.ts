@@ -5,6 +5,7 @@ import type { Span } from "../text/source.js";
 import { linkModule, type Scope } from "./link-module.js";
 import { Loader } from "./loader.js";
 import type { Resolve } from "./resolve.js";
+import type { Expansion } from "./terms.js";
 
 export type { Scope };
 
@@ -15,6 +16,8 @@ export interface LinkOptions {
   readonly strict?: boolean;
   /** @internal False leaves the checker out. */
   readonly check?: boolean;
+  /** @internal Is given each `$( … )` and block, of the imports too. */
+  readonly expansions?: Expansion[];
   /**
    * The `scope` of an earlier result, whose declarations are then in force. One that is made again replaces the
    * earlier one everywhere, as a REPL needs.
@@ -59,13 +62,14 @@ function inOrder(diagnostics: readonly Diagnostic[]): Diagnostic[] {
  */
 export function link(
   text: string | Span,
-  { filename, resolve, scope, strict, check = true }: LinkOptions = {},
+  { filename, resolve, scope, strict, check = true, expansions }: LinkOptions = {},
 ): Linked {
   let span = typeof text === "object" && text?.source ? text : wholeSource(text as string, filename);
   if ((strict || scope?.isStrict) && !span.source.isStrict)
     span = { ...span, source: { ...span.source, isStrict: true } };
   const loader = new Loader(span.source.name, resolve);
   loader.checks = check;
+  loader.expansions = expansions;
   const linked = linkModule(span, loader, scope);
   const exports = exportsOf(linked?.module.definitions ?? new Map(), loader.diagnostics);
   // The earlier declarations' warnings were given with them.

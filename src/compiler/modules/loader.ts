@@ -15,6 +15,7 @@ import {
   type ResolvedSource,
   type ResolvedTerms,
 } from "./resolve.js";
+import type { Expansion } from "./terms.js";
 
 /** Where one of the library's modules lies, as "std/std.ench" for "std". */
 function libraryFile(specifier: string): string | undefined {
@@ -29,6 +30,7 @@ export class Loader {
   /** Whether the module being linked is the user's own, so that its warnings are theirs to mend. */
   warns = true;
   checks = true;
+  expansions?: Expansion[];
   private readonly modules = new Map<string, Module | undefined>();
   /** The files being linked, each imported by the one before. */
   private readonly path: string[];

@@ -16,6 +16,13 @@ import type { Names } from "./names.js";
 import { expandStrictInfix } from "./strict-infix.js";
 import { refuseInBlock } from "./undefined-names.js";
 
+/** What a `$( … )` or a block stands for. */
+export interface Expansion {
+  readonly kind: "infix" | "block";
+  readonly span: Span;
+  readonly terms: readonly Term[];
+}
+
 export interface Surroundings {
   readonly names: Names;
   /** What each reference stands for; absent if it could not be resolved. */
@@ -24,6 +31,7 @@ export interface Surroundings {
   readonly diagnostics: Diagnostic[];
   /** Nothing leaves each block as one unknown value, which is all that a definition's stack effect needs of it. */
   readonly blocks?: Pick<Host, "idle" | "effectOf">;
+  readonly expansions?: Expansion[];
 }
 
 function numberOf({ negative, digits }: Tree.NumberNode): number | bigint {
@@ -61,9 +69,12 @@ export class TermBuilder {
       if (qualified) {
         terms.push(this.qualified(qualified));
         index += 2;
-      } else if (atom.kind === "infix") (this.isStrict ? expandStrictInfix : expandInfix)(atom.formula, this, terms);
-      else if (atom.kind === "block") for (const term of this.block(atom)) terms.push(term);
-      else if (atom.kind !== "string" || atom.value !== "" || this.isStrict) terms.push(this.atom(atom));
+      } else if (atom.kind === "infix" || atom.kind === "block") {
+        const { length } = terms;
+        if (atom.kind === "block") for (const term of this.block(atom)) terms.push(term);
+        else (this.isStrict ? expandStrictInfix : expandInfix)(atom.formula, this, terms);
+        this.surroundings.expansions?.push({ kind: atom.kind, span: this.spanOf(atom), terms: terms.slice(length) });
+      } else if (atom.kind !== "string" || atom.value !== "" || this.isStrict) terms.push(this.atom(atom));
     }
     return terms;
   }

@@ -8,13 +8,13 @@ import { reachesStrict } from "../terms/places.js";
 import type { Binder, Definition, Term } from "../terms/program.js";
 
 /** The first of `name`, `name_1`, `name_2` and so on that is free. */
-function unused(name: string, isTaken: (name: string) => boolean): string {
+export function unused(name: string, isTaken: (name: string) => boolean): string {
   let choice = name;
   for (let suffix = 1; isTaken(choice); suffix++) choice = `${name}_${suffix}`;
   return choice;
 }
 
-class SourceWriter {
+export class SourceWriter {
   readonly #words = new Map<Definition, string>();
   readonly #wordNames = new Set<string>();
   readonly #parameters = new Map<Binder, string>();
@@ -38,8 +38,8 @@ class SourceWriter {
     }
   }
 
-  definition(definition: Definition): string {
-    return `${this.#words.get(definition)} = ${this.whole(definition.body)};`;
+  nameOf(definition: Definition): string {
+    return this.#words.get(definition)!;
   }
 
   whole(terms: readonly Term[]): string {
@@ -80,7 +80,7 @@ class SourceWriter {
       case "operator":
         return term.spelling;
       case "parameter":
-        return this.#parameters.get(term.binder)!;
+        return this.#parameters.get(term.binder) ?? term.binder.name;
       case "word":
         return this.#words.get(term.definition)!;
       case "computed":
@@ -98,11 +98,11 @@ class SourceWriter {
 
   #lambda(parameters: readonly Binder[], body: readonly Term[]): string {
     const outer = measure(body).free.filter((binder) => !parameters.includes(binder));
-    const taken = new Set(outer.map((binder) => this.#parameters.get(binder)));
+    const taken = new Set(outer.map((binder) => this.#parameters.get(binder) ?? binder.name));
     eachTerm(body, (term) => {
       if (term.kind === "symbol" || term.kind === "primitive") taken.add(term.name);
       else if (term.kind === "scalar" && term.value === NULL) taken.add("null");
-      else if (term.kind === "word") taken.add(this.#words.get(term.definition));
+      else if (term.kind === "word") taken.add(this.#words.get(term.definition)!);
     });
     const shadowed = parameters.map((binder) => this.#parameters.get(binder));
     const names = parameters.map((binder) => {
@@ -117,12 +117,28 @@ class SourceWriter {
   }
 }
 
-export function writeSource(terms: readonly Term[], isStrict = reachesStrict(terms)): string {
-  const definitions = components(wordsIn(terms), () => true).flatMap(({ members }) => members);
+/** Gives the definitions that some code needs, each after those that it uses, and a writer that has named them. */
+export function writerFor(
+  terms: readonly Term[],
+  isStrict: boolean,
+  exported: readonly Definition[] = [],
+): [Definition[], SourceWriter] {
+  const definitions = components([...exported, ...wordsIn(terms)], () => true).flatMap(({ members }) => members);
   const used = new Set(isStrict ? ["null", "to_kernel"] : []);
   for (const body of [terms, ...definitions.map(({ body }) => body)])
     eachTerm(body, (term) => term.kind === "primitive" && used.add(term.name));
-  const writer = new SourceWriter(definitions, isStrict, used);
-  const header = isStrict ? [`import "${STRICT_LIBRARY}";`] : [];
-  return [...header, ...definitions.map((definition) => writer.definition(definition)), writer.whole(terms)].join("\n");
+  return [definitions, new SourceWriter([...new Set([...exported, ...definitions])], isStrict, used)];
+}
+
+export const headerFor = (isStrict: boolean): string[] => (isStrict ? [`import "${STRICT_LIBRARY}";`] : []);
+
+export function writeSource(terms: readonly Term[], isStrict = reachesStrict(terms)): string {
+  const [definitions, writer] = writerFor(terms, isStrict);
+  const lines = definitions.map((definition) => `${writer.nameOf(definition)} = ${writer.whole(definition.body)};`);
+  return [...headerFor(isStrict), ...lines, writer.whole(terms)].join("\n");
+}
+
+/** A part of a strict module, without what it uses. */
+export function writeFragment(terms: readonly Term[]): string {
+  return writerFor(terms, true)[1].terms(terms);
 }

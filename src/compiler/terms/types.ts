@@ -33,19 +33,20 @@ export type DeclaredType =
   | Signature;
 
 /** As it is written. */
-export function spellType(type: DeclaredType): string {
+export function spellType(type: DeclaredType, renamed?: ReadonlyMap<RecordType, string>): string {
+  const spell = (part: DeclaredType): string => spellType(part, renamed);
   switch (type.kind) {
     case "list":
-      return `list<${spellType(type.item)}>`;
+      return `list<${spell(type.item)}>`;
     case "optional":
-      return `${spellType(type.item)}?`;
+      return `${spell(type.item)}?`;
     case "map":
-      return `map<${spellType(type.key)}, ${spellType(type.item)}>`;
+      return `map<${spell(type.key)}, ${spell(type.item)}>`;
     case "record":
-      return type.name;
+      return renamed?.get(type) ?? type.name;
     case "quotation": {
-      const inputs = type.inputs.map((input) => `${input.name}: ${spellType(input.type)}`).join(", ");
-      return `(${`${inputs} -- ${type.outputs.map(spellType).join(", ")}`.trim()})`;
+      const inputs = type.inputs.map((input) => `${input.name}: ${spell(input.type)}`).join(", ");
+      return `(${`${inputs} -- ${type.outputs.map(spell).join(", ")}`.trim()})`;
     }
     default:
       return type.kind;

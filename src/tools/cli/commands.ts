@@ -66,7 +66,7 @@ export const commands: readonly Command[] = [
       strict,
       stage: {
         type: "string",
-        choices: ["tokens", "ast", "optimized", "laws", "ir", "js"],
+        choices: ["tokens", "ast", "expanded", "optimized", "laws", "ir", "js"],
         describe: "Show only this",
       },
     },

@@ -1,27 +1,17 @@
 // The layout's rules: what goes between one item and the next.
+import { bodyRule, formulaRule } from "./block-rules.js";
 import { endsOperand, isComment, isGroup, textOf, type Gap, type Group, type Item } from "./outline.js";
-
-export interface Joint {
-  readonly space: boolean;
-  /** What happens here when the group takes more than one line. "asWritten" also breaks a line that is too long. */
-  readonly breaks: "never" | "onlyAsWritten" | "asWritten" | "always";
-  /** A line break written here asks for the group to take more than one line. */
-  readonly opens?: boolean;
-}
-
-const GLUED: Joint = { space: false, breaks: "never" };
-const BESIDE: Joint = { space: true, breaks: "never" };
-const WORDS: Joint = { space: true, breaks: "asWritten" };
-const INSIDE_BRACKET: Joint = { space: false, breaks: "onlyAsWritten", opens: true };
-
-/** The joint before `item`, which follows `previous` and, before that, `earlier`. Comments are left out. */
-type Rule = (item: Item, previous: Item | undefined, earlier: Item | undefined) => Joint;
+import { BESIDE, GLUED, INSIDE_BRACKET, WORDS, type Joint, type Rule } from "./rule.js";
 
 const isEquals = (item: Item | undefined): boolean => item?.kind === "separator" && item.text.startsWith("=");
 
-/** A sequence of several pairs is data, and is laid out as a block. One of a single pair is mostly code. */
-export function isBlock({ kind, items }: Group): boolean {
-  return kind === "sequence" && items.some((item) => textOf(item) === ";");
+/** A sequence of several pairs is data, and has a row for each. One of a single pair is mostly code. */
+export function hasRows(group: Group): boolean {
+  return group.items.some((item) => endsRow(group, item));
+}
+
+export function endsRow({ kind }: Group, item: Item): boolean {
+  return (kind === "sequence" && textOf(item) === ";") || (kind === "collection" && textOf(item) === ",");
 }
 
 function sequenceRule(group: Group, items: readonly Item[]): Rule {
@@ -29,7 +19,7 @@ function sequenceRule(group: Group, items: readonly Item[]): Rule {
     (item, index) =>
       !isGroup(item) && !isEquals(item) && (index === 0 || item.text === ";" || textOf(items[index - 1]) === ";"),
   );
-  const first: Joint = isBlock(group) ? { ...INSIDE_BRACKET, breaks: "always" } : INSIDE_BRACKET;
+  const first: Joint = hasRows(group) ? { ...INSIDE_BRACKET, breaks: "always" } : INSIDE_BRACKET;
   return (item, previous) => {
     if (!previous) return first;
     if (textOf(previous) === ";") return { space: false, breaks: isPlainList ? "asWritten" : "always" };
@@ -85,6 +75,12 @@ function ruleFor(group: Group): Rule {
       return signatureRule;
     case "declaration":
       return declarationRule(items);
+    case "body":
+      return bodyRule;
+    case "statement":
+    case "collection":
+    case "operands":
+      return formulaRule(group, items, hasRows(group));
     case "main":
       return (_, previous) => (previous ? WORDS : GLUED);
     case "module":
@@ -102,17 +98,17 @@ export interface Joined {
   readonly forces: boolean;
 }
 
-function joined(item: Item, { space, breaks, opens }: Joint): Joined {
-  const written = breaks === "never" ? 0 : opens && item.gap > 0 ? 1 : item.gap;
+function joined(item: Item, { space, breaks, opens, keepsBlank }: Joint): Joined {
+  const written = breaks === "never" ? 0 : opens && !keepsBlank && item.gap > 0 ? 1 : item.gap;
   const gap = breaks === "always" && written === 0 ? 1 : written;
   return { item, space, gap, canWrap: breaks === "asWritten", forces: written > (opens ? 0 : 1) };
 }
 
 /** A comment stays on the line of whatever it was written beside. */
-function besideComment(item: Item, isFirst: boolean): Joined {
-  const isGlued = item.kind === "separator";
+function besideComment(item: Item, isFirst: boolean, isPadded = false): Joined {
+  const isGlued = item.kind === "separator" && item.text !== "=>";
   const gap = isGlued ? 0 : isFirst && item.gap > 0 ? 1 : item.gap;
-  return { item, space: !isGlued && !isFirst, gap, canWrap: false, forces: gap > 0 };
+  return { item, space: !isGlued && (isPadded || !isFirst), gap, canWrap: false, forces: gap > 0 };
 }
 
 export function join(group: Group): Joined[] {
@@ -123,7 +119,7 @@ export function join(group: Group): Joined[] {
   let afterPrevious = 0;
   for (const item of group.items) {
     if (isComment(item)) {
-      all.push(besideComment(item, all.length === 0));
+      all.push(besideComment(item, all.length === 0, group.kind === "body"));
       continue;
     }
     const joint = rule(item, previous, earlier);

@@ -1,5 +1,5 @@
-import { isBlock, join, type Joined } from "./joints.js";
-import { isComment, isGroup, textOf, type Group, type Item } from "./outline.js";
+import { endsRow, hasRows, join, type Joined } from "./joints.js";
+import { isComment, isGroup, type Group, type Item } from "./outline.js";
 
 const WIDTH = 120;
 /** Line breaks in anything wider than this are taken to be meant. */
@@ -17,7 +17,7 @@ interface Measured {
 }
 
 function closerOf({ open }: Group): string {
-  return open === "" ? "" : open === "{" ? "}" : open.endsWith("[") ? "]" : ")";
+  return open === "" ? "" : open.endsWith("{") ? "}" : open.endsWith("[") ? "]" : ")";
 }
 
 class Layout {
@@ -60,7 +60,9 @@ class Layout {
       text += space ? ` ${flat}` : flat;
     }
     const wasBroken = joints.some(({ item, gap }) => gap > 0 && item.gap > 0);
-    return wasBroken && text.length > JOINED_WIDTH ? undefined : text + closerOf(group);
+    return wasBroken && text.length > JOINED_WIDTH
+      ? undefined
+      : text + (group.kind === "body" && joints.length > 0 ? " " : "") + closerOf(group);
   }
 
   /** The width from a joint to the first place where the line might be broken. Comments may overrun. */
@@ -92,8 +94,8 @@ class Layout {
     const outerIndent = this.lineIndent;
     const isOutermost = group.kind === "module" || group.kind === "main";
     const indent = isOutermost ? 0 : Math.min(outerIndent + INDENT, DEEPEST_INDENT);
-    const [block, closer] = [isBlock(group), closerOf(group)];
-    const closesAlone = block || (closer !== "" && joints[0]?.gap > 0);
+    const [rows, closer] = [hasRows(group), closerOf(group)];
+    const closesAlone = rows || (group.kind === "body" && joints.length > 0) || (closer !== "" && joints[0]?.gap > 0);
 
     this.write(group.open);
     for (let index = 0; index < joints.length; index++) {
@@ -103,7 +105,7 @@ class Layout {
       const fitsAt = (column: number): boolean => flat !== undefined && column + flat.length + after <= WIDTH;
       const here = this.column + Number(space);
       const wraps = canWrap && !fitsAt(here) && here > indent && (fitsAt(indent) || here + this.headOf(item) > WIDTH);
-      const continuesPair = block && index > 0 && !isComment(item) && !startsPair(joints, index);
+      const continuesPair = rows && index > 0 && !isComment(item) && !startsRow(group, joints, index);
 
       if (gap > 0 || wraps) this.newLine(gap || 1, continuesPair ? indent + INDENT : indent);
       else if (space) this.write(" ");
@@ -113,12 +115,14 @@ class Layout {
     }
     if (closesAlone) this.newLine(1, outerIndent);
     this.write(closer);
+    // A body after a test of several lines is indented from where the test began.
+    if (group.kind === "operands") this.lineIndent = outerIndent;
   }
 }
 
-function startsPair(joints: readonly Joined[], index: number): boolean {
+function startsRow(group: Group, joints: readonly Joined[], index: number): boolean {
   while (index > 0 && isComment(joints[index - 1].item)) index--;
-  return index === 0 || textOf(joints[index - 1].item) === ";";
+  return index === 0 || endsRow(group, joints[index - 1].item);
 }
 
 export function layOut(module: Group): string {

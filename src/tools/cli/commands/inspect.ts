@@ -2,19 +2,21 @@ import { dirname } from "node:path";
 import { generate, type Generated } from "../../../compiler/compile.js";
 import { printIr } from "../../../compiler/ir/print.js";
 import type { Linked } from "../../../compiler/modules/link.js";
+import type { Expansion } from "../../../compiler/modules/terms.js";
+import { writeModule } from "../../../compiler/optimize/write-module.js";
 import { parse, tokenize } from "../../../compiler/syntax/parse.js";
 import { harmless } from "../../../compiler/text/excerpt.js";
 import { positionAt, type Span } from "../../../compiler/text/source.js";
 import { namesFrom } from "../../node/source-map.js";
 import { UsageError, type Invocation, type Status } from "../command.js";
-import { infixExpansions } from "../inspect/infix.js";
+import { describeExpansion } from "../inspect/expansions.js";
 import { linkSpan, type LinkFlags } from "../linking.js";
 import { report, write } from "../output.js";
 import { chosenSource } from "../sources.js";
 
 interface Flags extends LinkFlags {
   readonly eval?: string;
-  readonly stage?: "tokens" | "ast" | "optimized" | "laws" | "ir" | "js";
+  readonly stage?: "tokens" | "ast" | "expanded" | "optimized" | "laws" | "ir" | "js";
 }
 
 function placed({ source, start }: Span, text: string): string {
@@ -44,14 +46,18 @@ function lawsOf({ program }: Linked, { laws }: Generated): string {
   return uses.map(({ name, span }) => placed(span, name)).join("\n");
 }
 
-async function overview(whole: Span, linked: Linked, generated: Generated, flags: Flags): Promise<string> {
-  const { text } = whole.source;
-  const infix = (await infixExpansions(whole, linked.scope, flags)).map(([span, postfix]) =>
-    placed(span, `${text.slice(span.start, span.end).replace(/\s*[\r\n]\s*/g, " ")}  is  ${postfix}`),
-  );
+function overview({ source }: Span, linked: Linked, generated: Generated, expansions: readonly Expansion[]): string {
+  function section(title: string, kind: Expansion["kind"]): string[][] {
+    const own = expansions.filter((each) => each.kind === kind && each.span.source.name === source.name);
+    const lines = own
+      .sort((a, b) => a.span.start - b.span.start)
+      .map((each) => placed(each.span, describeExpansion(each)));
+    return lines.length > 0 ? [[title, lines.join("\n")]] : [];
+  }
   const sections = [
-    ["Source", text],
-    ...(infix.length > 0 ? [["Infix", infix.join("\n")]] : []),
+    ["Source", source.text],
+    ...section("Infix", "infix"),
+    ...section("Blocks", "block"),
     ["Residual program", generated.residual()],
     ["Laws applied", lawsOf(linked, generated)],
     ["JavaScript", generated.code],
@@ -64,13 +70,15 @@ async function show(whole: Span, flags: Flags): Promise<string> {
   const { stage } = flags;
   if (stage === "tokens") return tokensOf(whole);
   if (stage === "ast") return treeOf(whole);
-  const linked = await linkSpan(whole, flags);
+  const expansions: Expansion[] = [];
+  const linked = await linkSpan(whole, flags, { expansions });
   report(linked.warnings);
+  if (stage === "expanded") return writeModule(linked.program);
   const generated = generate(linked.program, { sourceName: namesFrom(dirname(whole.source.name)) });
   if (stage === "optimized") return generated.residual();
   if (stage === "ir") return printIr(generated.ir);
   if (stage === "laws") return lawsOf(linked, generated);
-  return stage === "js" ? generated.code : overview(whole, linked, generated, flags);
+  return stage === "js" ? generated.code : overview(whole, linked, generated, expansions);
 }
 
 export async function run(invocation: Invocation<Flags>): Promise<Status> {

@@ -1,5 +1,6 @@
 // A module's stored text: its tokens in one layout, which unlike the formatter's may never change.
 import { quoteText } from "../../../../runtime/print.js";
+import { bodiesIn } from "../../../compiler/syntax/bodies.js";
 import { tokenize } from "../../../compiler/syntax/parse.js";
 import type { Token } from "../../../compiler/syntax/token.js";
 import { touches, type ModuleNode } from "../../../compiler/syntax/tree.js";
@@ -23,9 +24,18 @@ function touchesPrevious(tokens: readonly Token[], index: number): boolean {
   return isQualifyingDot(tokens, index) || isQualifyingDot(tokens, index - 1);
 }
 
+/** A block's line ends are not kept, so there is one `;` between statements, however they were parted. */
+function storedTokens(source: string, tree: ModuleNode): Token[] {
+  const { starts } = bodiesIn(tree);
+  return tokenize(source).flatMap((token): Token[] => {
+    if (token.type === "comment" || token.type === "shebang" || (token.inBlock && token.text === ";")) return [];
+    return starts.get(token.start) ? [{ type: "separator", text: ";", start: -1, end: -1 }, token] : [token];
+  });
+}
+
 /** `pins` gives the reference to put for the specifier that starts at each offset. */
 export function moduleText(source: string, tree: ModuleNode, pins: ReadonlyMap<number, string>): string {
-  const tokens = tokenize(source).filter(({ type }) => type !== "comment" && type !== "shebang");
+  const tokens = storedTokens(source, tree);
   const lineEnds = new Set(tree.declarations.map(({ end }) => end));
 
   const gapBefore = (index: number): string =>
