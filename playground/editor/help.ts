@@ -2,9 +2,10 @@
 import { autocompletion, type CompletionContext, type CompletionResult } from "@codemirror/autocomplete";
 import type { Extension } from "@codemirror/state";
 import { hoverTooltip } from "@codemirror/view";
-import { cursorAt, type Cursor } from "../../src/tools/lsp/cursor.js";
-import { infixHelp, operatorHelp, type OperatorHelp } from "../../src/compiler/syntax/operator-help.js";
-import { endsOperand } from "../../src/compiler/syntax/token.js";
+import { KEYWORDS } from "../../src/compiler/syntax/lexer.js";
+import { wholeSource } from "../../src/compiler/syntax/parse.js";
+import { cursorAt, isInBlock, typingAt, type Cursor } from "../../src/tools/lsp/cursor.js";
+import { helpFor, type OperatorHelp } from "../../src/compiler/syntax/operator-help.js";
 import { element } from "../dom.js";
 import type { Word } from "../protocol.js";
 
@@ -24,29 +25,32 @@ function wordCard({ name, documentation = "" }: Word): HTMLElement {
   return element("div", "help", element("b", "", name), ...body);
 }
 
-function cardFor({ token, before, parameters }: Cursor, words: readonly Word[]): HTMLElement | undefined {
+function cardFor(
+  { token, before, locals, mended }: Cursor,
+  words: readonly Word[],
+  isStrict: boolean,
+): HTMLElement | undefined {
   if (token?.type === "name") {
-    const word = parameters.has(token.text) ? undefined : words.find(({ name }) => name === token.text);
+    const isWord = mended ? ["word", "method"].includes(mended.occurrence.role) : !locals.has(token.text);
+    const word = isWord ? words.find(({ name }) => name === token.text) : undefined;
     return word && wordCard(word);
   }
-  const help =
-    token?.type === "infixOperator"
-      ? infixHelp.get(endsOperand(before.at(-1)) ? token.text : `${token.text}a`)
-      : token && operatorHelp.get(token.text);
+  const help = token && helpFor(token, before.at(-1), isStrict);
   return help && operatorCard(help);
 }
 
 function complete({ state, pos, explicit }: CompletionContext, words: readonly Word[]): CompletionResult | null {
-  const { token, before, parameters } = cursorAt(state.sliceDoc(0, pos), pos);
-  const isInsideText = before.at(-1)?.fault?.details.incomplete;
-  if (token ? token.type !== "name" : isInsideText || !explicit) return null;
+  const cursor = typingAt(wholeSource(state.doc.toString()), pos);
+  if (!cursor || (!cursor.token && !explicit)) return null;
+  const isMember = isInBlock(cursor) && cursor.before.at(-1)?.text === ".";
+  const own = isMember ? [] : [...cursor.locals.keys(), ...(isInBlock(cursor) ? KEYWORDS : [])];
   const options = [
-    ...Array.from(parameters.keys(), (label) => ({ label, boost: 1 })),
+    ...own.map((label) => ({ label, boost: 1 })),
     ...words
-      .filter(({ name }) => !parameters.has(name))
+      .filter(({ name }) => !own.includes(name))
       .map((word) => ({ label: word.name, info: () => wordCard(word) })),
   ];
-  return { from: token?.start ?? pos, options };
+  return { from: cursor.token?.start ?? pos, options };
 }
 
 export function help(words: () => readonly Word[]): Extension {
@@ -54,8 +58,9 @@ export function help(words: () => readonly Word[]): Extension {
     // A line often ends in a word, so Enter must not accept a completion that was not chosen.
     autocompletion({ override: [(context) => complete(context, words())], icons: false, selectOnOpen: false }),
     hoverTooltip(({ state }, position, side) => {
-      const cursor = cursorAt(state.doc.toString(), side < 0 ? position - 1 : position);
-      const dom = cardFor(cursor, words());
+      const whole = wholeSource(state.doc.toString());
+      const cursor = cursorAt(whole, side < 0 ? position - 1 : position);
+      const dom = cardFor(cursor, words(), whole.source.isStrict === true);
       return dom ? { pos: cursor.token!.start, end: cursor.token!.end, create: () => ({ dom }) } : null;
     }),
   ];

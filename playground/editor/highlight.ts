@@ -10,6 +10,8 @@ const styles: Partial<Record<TokenType, string>> = {
   reference: "string",
   operator: "operator",
   infixOperator: "operator",
+  assign: "operator",
+  keyword: "keyword",
   comment: "comment",
   shebang: "comment",
   open: "punctuation",
@@ -26,7 +28,8 @@ function nameStyle({ text }: Token, next: Token | undefined, brackets: readonly 
   if (brackets.some(({ parameters }) => parameters.has(text))) return "parameter";
   if (brackets.length > 0) return undefined;
   if (text === "import" && (next?.type === "string" || next?.type === "reference")) return "keyword";
-  return next?.text === "=" ? "definition" : undefined;
+  if (text === "type" && next?.type === "name") return "keyword";
+  return next?.text === "=" || next?.text === "(" ? "definition" : undefined;
 }
 
 function decorate(text: string): DecorationSet {
@@ -35,7 +38,7 @@ function decorate(text: string): DecorationSet {
     const innermost = brackets.at(-1);
     if (innermost?.isInHead && token.type === "name") innermost.parameters.add(token.text);
     else if (innermost && token.type !== "comment") innermost.isInHead = false;
-    if (token.type === "open") brackets.push({ parameters: new Set(), isInHead: token.text === "{" });
+    if (token.type === "open") brackets.push({ parameters: new Set(), isInHead: token.text === "{" && !token.inBlock });
     else if (token.type === "close") brackets.pop();
     const style = token.type === "name" ? nameStyle(token, tokens[i + 1], brackets) : styles[token.type];
     return style ? Decoration.mark({ class: `tok-${style}` }).range(token.start, token.end) : [];

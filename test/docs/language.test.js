@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import test from "ava";
 import { evaluate } from "../../dist/src/tools/api/index.js";
-import { infixHelp, operatorHelp } from "../../dist/src/compiler/syntax/operator-help.js";
+import { infixHelp, operatorHelp, strictHelp } from "../../dist/src/compiler/syntax/operator-help.js";
 
 const page = readFileSync("docs/language.md", "utf8");
 const blocks = page.split("```").filter((_, index) => index % 2 === 1);
@@ -22,3 +22,9 @@ const examplesOf = (help) => Array.from(help.values(), ({ example }) => example)
 test("the language reference's examples hold", holds, examples, 45);
 test("every operator's help has an example that holds", holds, examplesOf(operatorHelp), 20);
 test("every infix operator's help has an example that holds", holds, examplesOf(infixHelp), 25);
+test(
+  "every strict operator's help has an example that holds",
+  holds,
+  examplesOf(strictHelp).map((line) => `import "std/strict"; ${line}`),
+  13,
+);

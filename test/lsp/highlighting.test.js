@@ -56,3 +56,33 @@ test(marks, "$((a) ** f(s[1 <= 2]) / 3) ?", {
   "/": "invalid.illegal",
   "?": "keyword.operator",
 });
+test(
+  marks,
+  'import "std/strict"; type Row (cost: number?); total (rows: list<Row> -- int) = 1; (n: text -- any) (YQ==)',
+  {
+    type: "storage.type",
+    Row: "entity.name.type",
+    cost: "variable.parameter",
+    total: "entity.name.function",
+    list: "entity.name.type",
+    "--": "keyword.operator.type",
+    any: "entity.name.type",
+    YQ: "constant.other.reference",
+  },
+);
+test(marks, "${ var fno := {key: null}; for y in 1..!9 { fno.when += f($[z #]) / 2 }; a === b; c = 1 } `", {
+  var: "storage.type",
+  fno: "variable.other",
+  ":=": "keyword.operator.assignment",
+  key: "variable.other.property",
+  null: "constant.language",
+  for: "keyword.control",
+  "..!": "keyword.operator.infix",
+  when: "variable.other.property",
+  "f(": "entity.name.function.call",
+  "#": "keyword.operator",
+  "/": "keyword.operator.infix",
+  "===": "invalid.illegal",
+  "= 1 }": "invalid.illegal",
+  "`": "keyword.operator",
+});

@@ -33,12 +33,14 @@ function open(t, uri, text) {
   });
 }
 
+let asked = 0;
+
 /** Asks about the place marked ‸ in a one-line text. */
-async function ask(t, method, marked) {
-  const uri = uriOf(`${encodeURIComponent(marked).replace(/\W/g, "")}.ench`);
+async function ask(t, method, marked, more) {
+  const uri = uriOf(`asked${asked++}.ench`);
   await open(t, uri, marked.replace("‸", ""));
   const position = { line: 0, character: marked.indexOf("‸") };
-  return connection.sendRequest(`textDocument/${method}`, { textDocument: { uri }, position });
+  return connection.sendRequest(`textDocument/${method}`, { textDocument: { uri }, position, ...more });
 }
 
 test.before(async () => {
@@ -46,7 +48,7 @@ test.before(async () => {
     textDocument: { hover: { contentFormat: ["markdown"] } },
     workspace: { didChangeWatchedFiles: { dynamicRegistration: true } },
   };
-  await connection.sendRequest("initialize", { processId: null, rootUri: null, capabilities });
+  await connection.sendRequest("initialize", { processId: null, rootUri: pathToFileURL(folder).href, capabilities });
   await connection.sendNotification("initialized", {});
 });
 
@@ -129,6 +131,105 @@ test.serial("completion offers what is in scope, in a text that does not parse",
   t.deepEqual(await labels('import "./shapes.ench" as s; s.‸'), ["area"]);
   t.deepEqual(await labels('import "./shapes.ench" as s; $(s.a‸ + 1)'), ["area"]);
   t.deepEqual(await labels('own = 1; "o‸"'), []);
+});
+
+const STRICT = 'import "std/strict"; type Row (town: text, cost: number?); ';
+const inBlock = (code) => `${STRICT}f (rows: list<Row> -- any) = \${ ${code}`;
+
+test.serial("hover in a block tells variables, fields and words apart", async (t) => {
+  const hover = async (code) => (await ask(t, "hover", inBlock(code)))?.contents.value;
+  t.regex(await hover('var si‸ze := "a"; size };'), /size: a text[^]*can be assigned/);
+  t.regex(await hover("for r in rows { assert(‸r, 1) } };"), /r: Row/);
+  t.regex(await hover("rows[0].co‸st };"), /cost: number\?[^]*field of `Row`/);
+  t.regex(await hover("def size := 1; rows.si‸ze() + size };"), /^```enchilada\nsize[^]*==>/);
+  t.regex(await hover("def n := 1; if (‸n"), /Made by `def`/);
+  t.regex(await hover("1 ‸?? 2 };"), /\*\*default\*\*/);
+  t.regex(
+    (await ask(t, "hover", `${STRICT}(r: R‸ow -- any) r`)).contents.value,
+    /type Row \(town: text, cost: number\?\)/,
+  );
+});
+
+test.serial("go to definition in a block keeps to its scopes", async (t) => {
+  for (const marked of [
+    "def x := 1; if (x) { def •x := x; ‸x } };",
+    "def •x := 1; if (x) { def x := ‸x; x } };",
+    "def x := 1; if (rows =~ [•x] && x) { $[‸x] } };",
+    "def •x := 1; if (rows =~ [x]) { 0 } else { ‸x } };",
+    "for x => {town: •y} in rows { fn x { {‸y} } } };",
+    "switch (rows) { match [•x] + _ ? (‸x",
+  ]) {
+    const [text, start] = [inBlock(marked.replace("•", "")), inBlock(marked).indexOf("•")];
+    t.like(await ask(t, "definition", text), { range: range(0, start, start + 1) }, marked);
+  }
+  t.like(await ask(t, "definition", inBlock("rows[0].‸town };")), { range: range(0, 26, 29) });
+});
+
+test.serial("completion in a block offers variables, keywords and a known record's fields", async (t) => {
+  const labels = async (code, kind) =>
+    (await ask(t, "completion", inBlock(code))).filter((item) => item.kind === kind).map(({ label }) => label);
+  const [FIELD, VARIABLE, KEYWORD] = [5, 6, 14];
+  t.deepEqual(await labels("def a := 1; if (a) { def gone := 1 }; for b in rows { ‸ } };", VARIABLE), [
+    "b",
+    "a",
+    "rows",
+  ]);
+  t.deepEqual(await labels("var total := 0; while (to‸", VARIABLE), ["total", "rows"]);
+  t.true((await labels("‸", KEYWORD)).includes("while"));
+  for (const code of [
+    "for r in rows { if (r.‸",
+    "rows.map(fn r { r.t‸ }) }; g = 1;",
+    "def first := rows[0]; first.‸ };",
+    "var r := {town: 1, cost: 2}; for x in rows { r.cost += 1; r.‸",
+  ])
+    t.deepEqual((await labels(code, FIELD)).sort(), ["cost", "town"], code);
+  t.deepEqual(await labels("rows.‸", FIELD), []);
+  t.deepEqual(await labels("rows.‸", VARIABLE), []);
+});
+
+const applied = (text, edits) =>
+  edits.reduceRight(
+    (rest, { range, newText }) => rest.slice(0, range.start.character) + newText + rest.slice(range.end.character),
+    text,
+  );
+
+test.serial("rename changes one variable, and keeps the fields that it stands for", async (t) => {
+  const code = "var ‸n := 1; for {town} in rows { n += 1; def m := fn n { n } }; {n, m: $[n {n=n}]} };";
+  const { changes } = await ask(t, "rename", inBlock(code), { newName: "count" });
+  t.is(
+    applied(inBlock(code.replace("‸", "")), Object.values(changes)[0]),
+    inBlock("var count := 1; for {town} in rows { count += 1; def m := fn n { n } }; {n: count, m: $[count {n=n}]} };"),
+  );
+});
+
+test.serial("rename follows a definition into the files that import it, and into examples", async (t) => {
+  const files = {
+    "maths.ench": "(* 2 twice ==> 4 *) twice = 2 *;",
+    "closed.ench": 'import "./maths.ench" as m; twice = 0; 1 m.twice twice',
+    "apart.ench": "twice = [;",
+  };
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+  const text = 'import "std/strict"; import "./maths.ench"; ${ def n := 1; n.tw‸ice() + twice(2) }';
+  const { changes } = await ask(t, "rename", text, { newName: "double" });
+  t.is(Object.keys(changes).length, 3);
+  t.is(applied(files["maths.ench"], changes[uriOf("maths.ench")]), "(* 2 double ==> 4 *) double = 2 *;");
+  t.is(
+    applied(files["closed.ench"], changes[uriOf("closed.ench")]),
+    files["closed.ench"].replace("m.twice", "m.double"),
+  );
+});
+
+test.serial("rename refuses what would change a meaning", async (t) => {
+  for (const [code, newName, message] of [
+    ["def ‸a := 1; def b := 2; a + b };", "b", /would mean something else/],
+    ["def ‸a := 1; size(rows) + a };", "size", /would mean something else|would have an error/],
+    ["def ‸a := 1; a };", "while", /would have an error/],
+    ["def ‸a := 1; a };", "a b", /is not a name/],
+    ["rows.‸size() };", "count", /in a library/],
+    ["rows[0].‸town };", "city", /is a field/],
+    ["def ‸a := 1; a", "b", /syntax error/],
+  ])
+    await t.throwsAsync(ask(t, "rename", inBlock(code), { newName }), { message }, code);
 });
 
 test.serial("formatting replaces the text, unless it does not parse", async (t) => {

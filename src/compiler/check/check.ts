@@ -7,7 +7,7 @@ import type { Definition, Term } from "../terms/program.js";
 import { spellType, type Signature } from "../terms/types.js";
 import { errorAt, quote, warningAt, type Diagnostic } from "../text/diagnostics.js";
 import type { Source } from "../text/source.js";
-import { Checker, leastInputs, summaries } from "./follow.js";
+import { Checker, leastInputs, summaries, type Watch } from "./follow.js";
 import { effectInComment } from "./kernel.js";
 import { ANY, CHARACTERS, contradicts, describe, describeKinds, ofType, OPERAND } from "./kinds.js";
 import { counted, Stack, type Summary } from "./state.js";
@@ -37,14 +37,19 @@ function checkResults(
   });
 }
 
-function summarize(code: Pick<Definition, "body" | "signature">, source: Source, report: Report): Summary | undefined {
+function summarize(
+  code: Pick<Definition, "body" | "signature">,
+  source: Source,
+  report: Report,
+  watch?: Watch,
+): Summary | undefined {
   const { body, signature } = code;
   let size = 0;
   eachTerm(body, () => size++);
   const stack = Object.assign(new Stack(signature !== undefined), {
     values: signature?.inputs.map(({ type }) => ofType(type)) ?? [],
   });
-  const checker = new Checker(stack, source.isStrict === true, size, report);
+  const checker = new Checker(stack, source.isStrict === true, size, report, watch);
   checker.follow(body, undefined);
   if (signature) checkResults(stack, signature, report);
   leastInputs.set(code, stack.inputs);
@@ -104,18 +109,22 @@ function compareWithComment(definition: Definition, report: Report): void {
   );
 }
 
-export function summarizeAll(groups: readonly Component<Definition>[], report: Report): void {
+export function summarizeAll(groups: readonly Component<Definition>[], report: Report, watch?: Watch): void {
   for (const { members, isCyclic } of groups) {
     if (isCyclic) assumeEffects(members);
     for (const definition of members) {
-      const summary = summarize(definition, definition.span.source, report);
+      const summary = summarize(definition, definition.span.source, report, watch);
       if (!isCyclic) summaries.set(definition, summary);
       compareWithComment(definition, report);
     }
   }
 }
 
-export function checkModule({ source, definitions, main, signature }: Checked, diagnostics: Diagnostic[]): void {
+export function checkModule(
+  { source, definitions, main, signature }: Checked,
+  diagnostics: Diagnostic[],
+  watch?: Watch,
+): void {
   const reported = new Set<string>();
   const report: Report = (found) => {
     const key = `${found.file} ${found.span.start} ${found.message}`;
@@ -126,8 +135,9 @@ export function checkModule({ source, definitions, main, signature }: Checked, d
   summarizeAll(
     components(definitions, (definition) => own.has(definition)),
     report,
+    watch,
   );
-  summarize({ body: main, signature }, source, report);
+  summarize({ body: main, signature }, source, report, watch);
 }
 
 /** A definition's signature, or else its inferred effect, as in `( number any -- number )`. */

@@ -38,6 +38,9 @@ export const summaries = new WeakMap<Definition, Summary | undefined>();
 /** How many values each takes before the checker loses track of it, if it does. */
 export const leastInputs = new WeakMap<object, number>();
 
+/** Is told of each term before it is followed. */
+export type Watch = (term: Term, values: readonly Known[], bindings: Bindings) => void;
+
 const MOST_NESTING = 200;
 
 function ofSequence(term: TermOf<"sequence">, bindings: Bindings): Known {
@@ -58,14 +61,14 @@ function ofSequence(term: TermOf<"sequence">, bindings: Bindings): Known {
   return { may: isMap ? MAP : items[0] ? LIST : CODE, item: item && { ...item, input: undefined }, written };
 }
 
-function plainValue(term: Term, bindings: Bindings, looksInside = true): Known | undefined {
+export function plainValue(term: Term, bindings: Bindings, looksInside = true): Known | undefined {
   if (term.kind === "number" || term.kind === "scalar") return ofConstant(term.value);
   if (term.kind === "sequence") return looksInside ? ofSequence(term, bindings) : { may: SEQUENCE };
   if (term.kind === "computed") return { may: SEQUENCE };
   return term.kind === "parameter" && !term.binder.eager ? boundTo(term.binder, bindings) : undefined;
 }
 
-function boundTo(binder: Binder, bindings: Bindings): Known {
+export function boundTo(binder: Binder, bindings: Bindings): Known {
   while (bindings && bindings.binder !== binder) bindings = bindings.outer;
   return bindings?.value ?? ANY;
 }
@@ -83,6 +86,7 @@ export class Checker implements Follower {
     readonly isStrict: boolean,
     size: number,
     private readonly report: (diagnostic: Diagnostic) => void,
+    private readonly watch?: Watch,
   ) {
     this.#fuel = 200 + 4 * size;
   }
@@ -161,6 +165,7 @@ export class Checker implements Follower {
         this.stack.lose();
         break;
       }
+      this.watch?.(terms[i], this.stack.values, bindings);
       const value = plainValue(terms[i], bindings);
       if (value) this.stack.values.push(value);
       else this.#step(terms[i], bindings);

@@ -1,6 +1,8 @@
 import { parseSpan, wholeSource, type ParseOptions } from "../syntax/parse.js";
+import { type ModuleNode } from "../syntax/tree.js";
 import { CompileError } from "../text/diagnostics.js";
 import type { Span } from "../text/source.js";
+import { type Source } from "../text/source.js";
 
 /** A comment's line of the form `source ==> result`. Run it with `link(example.source, { scope })`. */
 export interface Example {
@@ -24,14 +26,17 @@ export function listExamples(text: string, { filename, strict }: ParseOptions = 
   const whole = wholeSource(text, filename, strict);
   const { tree, errors } = parseSpan(whole);
   if (errors.length > 0) throw new CompileError(errors);
+  return examplesIn(tree, whole.source);
+}
 
+export function examplesIn(tree: ModuleNode, source: Source): Example[] {
   const examples: Example[] = [];
   for (const comment of tree.comments) {
     for (const { 0: line, index } of comment.text.matchAll(/\S[^\r\n]*/g)) {
       const arrow = arrowIn(line);
       if (arrow === undefined) continue;
       const start = comment.start + "(*".length + index;
-      const upTo = (part: string): Span => ({ source: whole.source, start, end: start + part.trimEnd().length });
+      const upTo = (part: string): Span => ({ source, start, end: start + part.trimEnd().length });
       examples.push({
         source: upTo(line.slice(0, arrow)),
         expected: line.slice(arrow + "==>".length).trim(),

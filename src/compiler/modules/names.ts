@@ -41,6 +41,13 @@ export class Names {
     return this.own.get(name) ?? this.offers.get(name)?.[0].module!.definitions.get(name) ?? this.builtIn.get(name);
   }
 
+  /** More than one is an ambiguity. */
+  typesNamed(name: string, prefix?: string): RecordType[] {
+    const own = prefix === undefined && this.types.get(name);
+    const offered = this.imports.flatMap((each) => (each.prefix === prefix && each.module?.types.get(name)) || []);
+    return own ? [own] : [...new Set(offered)];
+  }
+
   /** Looks up a name that the module uses, which must then be unambiguous. */
   find(name: string, span: Span, errors: Diagnostic[]): Definition | undefined {
     const offers = this.offers.get(name);

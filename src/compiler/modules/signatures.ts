@@ -68,10 +68,9 @@ export class TypeResolver {
     const offered = imports
       .filter((each) => each.prefix === prefix)
       .flatMap(({ module }) => [...(module?.types.values() ?? [])]);
-    const own = prefix === undefined ? types.get(name) : undefined;
-    const found = new Set(offered.filter((type) => type.name === name));
-    if (own || found.size === 1) return own ?? [...found][0];
-    if (found.size > 1)
+    const found = this.names.typesNamed(name, prefix);
+    if (found.length === 1) return found[0];
+    if (found.length > 1)
       return this.#refuse(node, `the type ${quote(name)} is ambiguous: more than one import declares it`);
     const near =
       OTHER_NAMES.get(name.toLowerCase()) ??

@@ -5,6 +5,8 @@ import { limits } from "../text/limits.js";
 // Runs are bounded because the regular expression engine can keep a stack entry for each character.
 const name = new RegExp(String.raw`\p{L}[\p{L}\p{M}0-9_]{0,${limits.nameLength}}`, "u");
 
+export const isName = (text: string): boolean => name.exec(text)?.[0] === text;
+
 /** What postfix and infix share. */
 const common: moo.Rules = {
   space: { match: /[\s\u0085]+/u, lineBreaks: true },

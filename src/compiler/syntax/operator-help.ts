@@ -1,4 +1,5 @@
 // What editors and the playground show for an operator. The texts are Markdown.
+import { endsOperand, type Token } from "./token.js";
 
 export interface OperatorHelp {
   readonly name: string;
@@ -93,3 +94,33 @@ export const infixHelp = table(
   ],
   (usage) => usage.split(" ")[1] ?? usage,
 );
+
+/** What a block adds, and what differs in a strict module. The examples are a strict module's. */
+// prettier-ignore
+export const strictHelp = table(
+  [
+    ["a || b", "or", "`a` if it is true, and otherwise `b`, which runs only then.", "$(0 || 5) ==> 5"],
+    ["a && b", "and", "`a` if it is false, and otherwise `b`, which runs only then.", "$(2 && 5) ==> 5"],
+    ["a + b", "add", "Adds numbers, joins two texts or two lists, and merges two maps.", '$("a" + "b") ==> "ab"'],
+    ["a * b", "multiply", "Multiplies numbers, and repeats a text or a list.", '$("ab" * 2) ==> "abab"'],
+    ["a ** b", "power", "The library's `pow`. A negative base needs parentheses.", "$((-2) ** 2) ==> 4"],
+    ["!a", "not", '1 if `a` is 0, `""` or null, else 0.', '$(!"") ==> 1'],
+    ["a ?? b", "default", "`b` if `a` is null, or if its last index or field is not there.", "${ {a: 1}.b ?? 2 } ==> 2"],
+    ["a =~ pattern", "matches", "1 if the pattern matches. Its names are seen along `&&`, and in what it guards.", "${ [1, 2] =~ [_, n] && n } ==> 2"],
+    ["a !~ pattern", "does not match", "1 unless the pattern matches.", "${ [1, 2] !~ [_] } ==> 1"],
+    ["a <=> b", "as big as", "1 if neither is less.", "${ 2 <=> 2 } ==> 1"],
+    ["to <- verb(a)", "message", 'The outbox item `[to, ["verb", a]]`.', '${ 1 <- add(2) } ==> [1;["add";2]]'],
+    ["place := value", "assign", "Changes a `var`, or a part of it, and no copy. With `def` or `var`, it declares.", "${ var xs := [1, 2]; xs[0] := 5; xs } ==> [5;2]"],
+    ["place += value", "update", "`place := place + value`, and likewise with the other operators.", "${ var n := 1; n += 2; n } ==> 3"],
+  ],
+  (usage) => usage.split(" ")[1] ?? usage,
+);
+
+export function helpFor(token: Token, previous: Token | undefined, isStrict: boolean): OperatorHelp | undefined {
+  const { type, text } = token;
+  if (type === "operator") return operatorHelp.get(text);
+  if (type === "assign") return strictHelp.get(text === ":=" ? text : "+=");
+  if (type !== "infixOperator") return undefined;
+  const spelling = endsOperand(previous) || !infixHelp.has(`${text}a`) ? text : `${text}a`;
+  return (isStrict && strictHelp.get(spelling)) || infixHelp.get(spelling);
+}

@@ -1,7 +1,11 @@
+import { fileURLToPath } from "node:url";
+import { TextDocument } from "vscode-languageserver-textdocument";
 import {
   createConnection,
   DidChangeWatchedFilesNotification,
+  LSPErrorCodes,
   MarkupKind,
+  ResponseError,
   TextDocuments,
   TextDocumentSyncKind,
   type Connection,
@@ -10,21 +14,24 @@ import {
   type Range,
   type TextDocumentPositionParams,
   type TextEdit,
+  type WorkspaceEdit,
 } from "vscode-languageserver/node";
-import { TextDocument } from "vscode-languageserver-textdocument";
-import { CompileError } from "../../compiler/text/diagnostics.js";
-import { formatFile } from "../format/format.js";
 import type { Names } from "../../compiler/modules/names.js";
-import { References } from "../store/references.js";
 import { survey } from "../../compiler/modules/survey.js";
-import { LazyStore } from "../store/lazy-store.js";
+import { CompileError } from "../../compiler/text/diagnostics.js";
+import type { Span } from "../../compiler/text/source.js";
+import { formatFile } from "../format/format.js";
 import { fileResolver } from "../node/resolve.js";
 import { poll, Stamps } from "../node/stamps.js";
-import type { Span } from "../../compiler/text/source.js";
+import { LazyStore } from "../store/lazy-store.js";
+import { References } from "../store/references.js";
 import { completionsAt } from "./completion.js";
-import { targetAt, type Target } from "./cursor.js";
+import { cursorAt } from "./cursor.js";
 import { describe } from "./hover.js";
+import { recordOf } from "./knowledge.js";
 import { problemsIn } from "./problems.js";
+import { Refusal, Renaming } from "./rename.js";
+import { declarationOf, targetAt } from "./target.js";
 import { rangeOf, Workspace } from "./workspace.js";
 
 /** How long typing must pause before the documents are checked. */
@@ -37,22 +44,40 @@ interface Place {
   readonly names: Names;
 }
 
-function hoverAt({ whole, offset, names }: Place, kind: MarkupKind): Hover | undefined {
-  const target = targetAt(whole.source.text, offset, names);
-  const value = target && describe(target);
-  return value ? { contents: { kind, value }, range: rangeOf({ ...whole, ...target.range }) } : undefined;
-}
-
-function declarationOf(target: Target | undefined, whole: Span): Span | undefined {
-  if (target?.kind === "definition") return target.definition.span;
-  if (target?.kind === "parameter") return { ...whole, ...target.declaration };
-  const module = target?.kind === "import" ? target.imported.module : undefined;
-  return module && { source: module.source, start: 0, end: 0 };
+function hoverAt({ workspace, whole, offset, names }: Place, kind: MarkupKind): Hover | undefined {
+  const cursor = cursorAt(whole, offset);
+  const target = targetAt(cursor, names, whole.source);
+  const value = target && describe(target, cursor, workspace.resolve);
+  return value ? { contents: { kind, value }, range: rangeOf({ ...whole, ...cursor.token }) } : undefined;
 }
 
 function definitionAt({ workspace, whole, offset, names }: Place): Location | undefined {
-  const span = declarationOf(targetAt(whole.source.text, offset, names), whole);
+  const cursor = cursorAt(whole, offset);
+  const target = targetAt(cursor, names, whole.source);
+  const type = target?.kind === "field" ? recordOf(cursor.mended!, workspace.resolve)?.declared : undefined;
+  // The mended text's types may stand elsewhere.
+  const own = type?.kind === "record" && type.span.source.name === whole.source.name && names.types.get(type.name);
+  const span = type?.kind === "record" ? (own || type).span : declarationOf(target, whole);
   return span && workspace.locationOf(span);
+}
+
+function refusing<Answer>(answer: () => Answer): Answer {
+  try {
+    return answer();
+  } catch (error) {
+    throw error instanceof Refusal ? new ResponseError(LSPErrorCodes.RequestFailed, error.message) : error;
+  }
+}
+
+function renameAt({ workspace, whole, offset }: Place, name: string, folders: readonly string[]): WorkspaceEdit {
+  const changes: Record<string, TextEdit[]> = {};
+  for (const [file, edits] of refusing(() => new Renaming(whole, offset, workspace).to(name, folders)))
+    if (edits.length > 0)
+      changes[workspace.locationOf(file)!.uri] = edits.map((edit) => ({
+        range: rangeOf({ ...file, ...edit }),
+        newText: edit.text,
+      }));
+  return { changes };
 }
 
 /** A text that does not parse is left alone; its errors are already on show. */
@@ -111,24 +136,30 @@ export function startServer(store?: string): void {
   const connection = createConnection(process.stdin, process.stdout);
   const documents = new TextDocuments(TextDocument);
 
-  function atPlace<Answer>(
-    answer: (place: Place) => Answer | undefined,
-  ): (at: TextDocumentPositionParams) => Answer | null {
-    return ({ textDocument, position }) => {
+  function atPlace<Answer, Request extends TextDocumentPositionParams>(
+    answer: (place: Place, request: Request) => Answer | undefined,
+  ): (request: Request) => Answer | null {
+    return (request) => {
+      const { textDocument, position } = request;
       const document = documents.get(textDocument.uri);
       if (!document) return null;
       const workspace = new Workspace(documents, resolve);
       const whole = workspace.spanOf(document);
       return (
-        answer({ workspace, whole, offset: document.offsetAt(position), names: survey(whole, workspace.resolve) }) ??
-        null
+        answer(
+          { workspace, whole, offset: document.offsetAt(position), names: survey(whole, workspace.resolve).names },
+          request,
+        ) ?? null
       );
     };
   }
 
   let markup: MarkupKind = MarkupKind.PlainText;
   let canWatch = false;
-  connection.onInitialize(({ capabilities }) => {
+  let folders: string[] = [];
+  connection.onInitialize(({ capabilities, workspaceFolders, rootUri }) => {
+    const uris = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
+    folders = uris.filter((uri) => uri.startsWith("file:")).map((uri) => fileURLToPath(uri));
     canWatch = capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration === true;
     if (capabilities.textDocument?.hover?.contentFormat?.includes(MarkupKind.Markdown)) markup = MarkupKind.Markdown;
     return {
@@ -139,13 +170,22 @@ export function startServer(store?: string): void {
         definitionProvider: true,
         completionProvider: { triggerCharacters: ["."] },
         documentFormattingProvider: true,
+        renameProvider: capabilities.textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true,
       },
     };
   });
   connection.onInitialized(() => (canWatch ? askToWatch(connection) : undefined));
   connection.onHover(atPlace((place) => hoverAt(place, markup)));
   connection.onDefinition(atPlace(definitionAt));
-  connection.onCompletion(atPlace(({ whole, offset, names }) => completionsAt(whole.source.text, offset, names)));
+  connection.onCompletion(
+    atPlace(({ workspace, whole, offset, names }) => completionsAt(whole, offset, names, workspace.resolve)),
+  );
+  connection.onPrepareRename(
+    atPlace(({ workspace, whole, offset }) =>
+      rangeOf({ ...whole, ...refusing(() => new Renaming(whole, offset, workspace)).occurrence }),
+    ),
+  );
+  connection.onRenameRequest(atPlace((place, { newName }) => renameAt(place, newName, folders)));
   connection.onDocumentFormatting(({ textDocument }) => {
     const document = documents.get(textDocument.uri);
     return document && formattingOf(document);

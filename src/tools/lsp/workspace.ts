@@ -1,12 +1,14 @@
-import { dirname, isAbsolute, resolve as resolvePath } from "node:path";
+import { readFileSync } from "node:fs";
+import { dirname, isAbsolute, resolve as resolvePath, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Location, Range, TextDocuments } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { stdFiles } from "../../../generated/std.js";
 import { isReference, isRelative, type Resolve } from "../../compiler/modules/resolve.js";
-import { PACKAGE_ROOT, realPath } from "../node/paths.js";
-import { positionAt, type Span } from "../../compiler/text/source.js";
 import { wholeSource } from "../../compiler/syntax/parse.js";
+import { positionAt, type Source, type Span } from "../../compiler/text/source.js";
+import { isFolder, search } from "../node/find.js";
+import { PACKAGE_ROOT, realPath } from "../node/paths.js";
 
 /** Editors escape one path in different ways, so a file goes by its real path. Any other document goes by its URI. */
 function filenameOf({ uri }: TextDocument): string {
@@ -47,6 +49,33 @@ export class Workspace {
     if (typeof found !== "object" || !("source" in found) || isReference(specifier)) return found;
     return this.opened(found.filename) ?? { ...found, filename: realPath(found.filename) };
   };
+
+  /** Resolves as if some files had other texts. */
+  resolverWith(files: readonly Span[]): Resolve {
+    return (specifier, importer) => {
+      const found = this.resolve(specifier, importer);
+      const file =
+        typeof found === "object" && "source" in found && files.find(({ source }) => source.name === found.filename);
+      return file ? { filename: file.source.name, source: file.source.text } : found;
+    };
+  }
+
+  canEdit({ name }: Source): boolean {
+    return (
+      !Object.hasOwn(stdFiles, name) &&
+      (this.open.has(name) || isAbsolute(name)) &&
+      !name.split(sep).includes("node_modules")
+    );
+  }
+
+  /** The open documents, the readable sources in some folders, and one more. */
+  sources(folders: readonly string[], also: Source): Span[] {
+    const spans = new Map([[also.name, wholeSource(also.text, also.name)]]);
+    for (const [name, document] of this.open) spans.set(name, this.spanOf(document));
+    for (const name of search(folders.filter(isFolder)).map(realPath))
+      if (!spans.has(name)) spans.set(name, wholeSource(readFileSync(name, "utf8").replace(/^\uFEFF/, ""), name));
+    return [...spans.values()];
+  }
 
   private opened(path: string): { filename: string; source: string } | undefined {
     const filename = realPath(path);
