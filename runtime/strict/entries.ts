@@ -6,8 +6,7 @@ import { plus, type Integer } from "../integer.js";
 import { compare } from "../order.js";
 import { preview } from "../preview.js";
 import { tableFor, takeChanges, withChanges } from "../tree/combine.js";
-import { withShortcuts } from "../tree/with-shortcuts.js";
-import { UNKNOWABLE } from "../tree/shortcuts.js";
+import { EXCLUSIVE } from "../tree/facts.js";
 import { KeyIndex } from "../tree/key-index.js";
 import { isSameKey, lookUp, onlyValue } from "../tree/look-up.js";
 import {
@@ -29,9 +28,11 @@ import {
 import { copyOf, itemAt, wholeColumn } from "../tree/read.js";
 import { startOfKey } from "../tree/search.js";
 import { share } from "../tree/share.js";
-import { sorted } from "../tree/sort.js";
+import { UNKNOWABLE } from "../tree/shortcuts.js";
+import { isSorted, sorted } from "../tree/sort.js";
 import { spliced } from "../tree/splice.js";
 import { plainOf } from "../tree/stand-in.js";
+import { withShortcuts } from "../tree/with-shortcuts.js";
 import type { Expr, Operand } from "../values.js";
 import { asElement, asMap } from "./operands.js";
 
@@ -71,6 +72,20 @@ function withValueAt(record: Leaf, index: number, value: Operand): Leaf {
   const values = copyOf(record, VALUES);
   values[index] = value;
   return new Leaf(wholeColumn(record, KEYS, "hold"), values, 0, record.size);
+}
+
+/** The same for a record's field, in a copy that has one holder, unless the record is such. Nothing for any other map. */
+export function withFieldInPlace(map: Tree, key: Operand, value: Operand): Leaf | undefined {
+  if (!(map instanceof Leaf && map.size <= SHORT && map.keys && map.values && isSorted(map))) return undefined;
+  const { keys, start, size } = map;
+  let index = 0;
+  while (index < size && !isSameKey(keys[start + index], key)) index++;
+  if (index === size || (index + 1 < size && isSameKey(keys[start + index + 1], key))) return undefined;
+  const record = map.tenure === EXCLUSIVE ? map : new Leaf(copyOf(map, KEYS), copyOf(map, VALUES), 0, size, EXCLUSIVE);
+  (record.values as Expr[])[record.start + index] = value;
+  record.order = map.order;
+  record.memo = undefined;
+  return record;
 }
 
 /** A map in the order of its keys, all of which are checked. */

@@ -7,7 +7,7 @@ import { itemAt } from "../tree/read.js";
 import { share } from "../tree/share.js";
 import type { Operand } from "../values.js";
 import { Sym, Text } from "../values.js";
-import { Groups, inOrder, mapOf, valueFor, withEntry } from "./entries.js";
+import { Groups, inOrder, mapOf, valueFor, withEntry, withFieldInPlace } from "./entries.js";
 import { asMap, elementAt, elementsOf, flag, isList, isMap } from "./operands.js";
 
 /** Characters and texts print alike. */
@@ -34,8 +34,9 @@ export const $get_or = (map: Operand, key: Operand, otherwise: Operand): Operand
   valueFor(asMap(map), key) ?? otherwise;
 export const $has = (map: Operand, key: Operand): 0 | 1 => flag(valueFor(asMap(map), key) !== undefined);
 
-export const $putOwned = (map: Operand, key: Operand, value: Operand): Tree => withEntry(asMap(map), key, value);
-export const $put = (map: Operand, key: Operand, value: Operand): Tree => share($putOwned(map, key, value));
+export const $putOwned = (map: Operand, key: Operand, value: Operand): Tree =>
+  withFieldInPlace(asMap(map), key, value) ?? withEntry(map as Tree, key, value);
+export const $put = (map: Operand, key: Operand, value: Operand): Tree => share(withEntry(asMap(map), key, value));
 export const $removeOwned = (map: Operand, key: Operand): Tree => withEntry(asMap(map), key, undefined);
 export const $remove = (map: Operand, key: Operand): Tree => share($removeOwned(map, key));
 

@@ -8,7 +8,7 @@ import { share } from "../tree/share.js";
 import { NULL, Run, Text, type Operand, type Outcome } from "../values.js";
 import { valueFor } from "./entries.js";
 import { $at, $set_atOwned, $size } from "./lists.js";
-import { $keys, $putOwned, $values } from "./maps.js";
+import { $keys, $put, $putOwned, $values } from "./maps.js";
 import { asCount, asQuotation, elementAt, elementsOf, flag, isList, isMap, isTrue } from "./operands.js";
 import { $chars } from "./text.js";
 
@@ -31,7 +31,7 @@ export function $set_or_putOwned(a: Operand, key: Operand, value: Operand): Oper
 }
 
 export const $set_or_put = (a: Operand, key: Operand, value: Operand): Operand =>
-  share($set_or_putOwned(a, key, value));
+  isMap(a) ? $put(a, key, value) : share($set_or_putOwned(a, key, value));
 
 export const $call_with = (given: Operand, code: Operand): Run =>
   new Run(asQuotation(code), elementsOf(given), (result) => result);

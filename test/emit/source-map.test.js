@@ -52,3 +52,9 @@ test("the trace of a LimitError leads to the operator that met the limit", async
   const [, line, column] = /square\.mjs:(\d+):(\d+)/.exec(error.stack).map(Number);
   t.like(originalPositionFor(new TraceMap(map), { line, column: column - 1 }), { source: "square.ench", column: 7 });
 });
+
+test("a block leads into its text", (t) => {
+  const compiled = compile('import "std/strict"; {xs=${\n var ys := xs\n for x in xs { ys[x] := x / 2 }\n ys }}');
+  t.is(originOf(compiled, "for (")[1], "for x in xs { ys[x] := x / 2 }");
+  t.is(originOf(compiled, "perform(at3_27")[1], "/ 2 }");
+});

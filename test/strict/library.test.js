@@ -31,7 +31,7 @@ const FAULTS = {
 for (const [source, [args, message]] of Object.entries(FAULTS)) {
   test(`the fault in ${JSON.stringify(source)} is the same, optimised and not`, async (t) => {
     for (const optimize of [true, false]) {
-      const run = await strict(source, { optimize });
+      const run = await strict(source, { optimize, check: false });
       t.throws(() => run(...args).toJS(), { instanceOf: FaultError, message });
     }
   });

@@ -1,11 +1,13 @@
 // Mutates valid sources and checks that each gives a result or a clear error.
-// For a longer run than the test's: node test/support/fuzz-syntax.js 1000000
+// For a longer run than the test's: node test/support/fuzz-syntax.js 1000000 SEED [blocks]
 import assert from "node:assert/strict";
 import { pathToFileURL } from "node:url";
 import fc from "fast-check";
 import { CompileError, renderDiagnostic } from "../../dist/src/compiler/text/diagnostics.js";
 import { format } from "../../dist/src/tools/format/format.js";
-import { tokenize } from "../../dist/src/compiler/syntax/parse.js";
+import { parse, tokenize } from "../../dist/src/compiler/syntax/parse.js";
+import { blockProgram } from "../blocks/programs.js";
+import { Random } from "../optimizer/programs.js";
 import { diagnosticsOf } from "./front-end.js";
 import { moduleSource } from "./sources.js";
 
@@ -29,6 +31,15 @@ const pieces = [
     'import "std";',
   ],
 ];
+const blockPieces = [
+  ...pieces,
+  ..."${ $[ := += ** =~ !~ <=> <- ?? && || => :: ..! ? : < > + // 1.5 1e9 0x `".split(" "),
+  ..."def var if else switch match while for in break continue return fn null type"
+    .split(" ")
+    .map((word) => ` ${word} `),
+];
+const blockSource = fc.noBias(fc.nat()).map((seed) => blockProgram(new Random(seed)));
+
 const files = { "lib.ench": "x b = y; b = [b]; 1", "(YQ==)": "a = 2; a x" };
 
 function mutate(source, edits) {
@@ -54,6 +65,12 @@ function checkDiagnostic(diagnostic) {
 
 const spellings = (source) => tokenize(source).map(({ text }) => text.replace(/\r\n?/g, "\n"));
 
+/** Line ends matter in a block, so the same tokens need not make the same tree. */
+export const treeOf = (source) =>
+  JSON.stringify(parse(source), (key, value) =>
+    /^(start|end|comments|warnings)$/.test(key) ? undefined : typeof value === "bigint" ? String(value) : value,
+  );
+
 function checkFormat(source) {
   let formatted;
   try {
@@ -63,16 +80,18 @@ function checkFormat(source) {
     throw error;
   }
   assert.deepEqual(spellings(formatted), spellings(source));
+  assert.equal(treeOf(formatted), treeOf(source));
   assert.equal(format(formatted), formatted);
 }
 
 /** Gives how many of the inputs were accepted and how many refused, and throws at any other outcome. */
-export function fuzzSyntax(count, seed) {
+export function fuzzSyntax(count, seed, hasBlocks = false) {
+  const [sources, inserts] = hasBlocks ? [blockSource, blockPieces] : [moduleSource, pieces];
   const kind = fc.constantFrom("insert", "insert", "remove", "replace", "repeat", "cut");
-  const edit = fc.tuple(kind, fc.noBias(fc.nat(1e6)), fc.integer({ min: 1, max: 12 }), fc.constantFrom(...pieces));
+  const edit = fc.tuple(kind, fc.noBias(fc.nat(1e6)), fc.integer({ min: 1, max: 12 }), fc.constantFrom(...inserts));
   const mutations = fc.array(fc.array(edit, { minLength: 1, maxLength: 3 }), { minLength: 20, maxLength: 20 });
   const outcomes = { accepted: 0, refused: 0 };
-  const property = fc.property(moduleSource, mutations, (valid, editLists) => {
+  const property = fc.property(sources, mutations, (valid, editLists) => {
     for (const source of editLists.map((edits) => mutate(valid, edits))) {
       try {
         const diagnostics = diagnosticsOf(source, files);
@@ -89,5 +108,5 @@ export function fuzzSyntax(count, seed) {
 }
 
 if (import.meta.url === pathToFileURL(process.argv[1]).href) {
-  console.log(fuzzSyntax(Number(process.argv[2]), Number(process.argv[3] ?? 1)));
+  console.log(fuzzSyntax(Number(process.argv[2]), Number(process.argv[3] ?? 1), process.argv[4] === "blocks"));
 }

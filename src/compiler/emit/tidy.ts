@@ -2,6 +2,7 @@
 import type * as ES from "estree";
 import { walk } from "estree-walker";
 import * as b from "../js/builders.js";
+import { coalesce } from "./coalesce.js";
 import { bodiesOf, dropUnreadVariables, inlineConstants, isBareLet, nodesIn } from "./inline.js";
 import type { Variables } from "./variables.js";
 
@@ -44,7 +45,8 @@ function tidyIf(statement: ES.IfStatement): ES.Statement[] {
     consequent: otherwise ? b.block(then) : asOne(then),
     alternate: otherwise,
   });
-  if (yes.length + no.length === 0) return [];
+  const mayFault = (): boolean => nodesIn(statement.test).some(({ type }) => type === "CallExpression");
+  if (yes.length + no.length === 0) return mayFault() ? [b.statement(statement.test)] : [];
   // Of two ways out, going round again is the main one, and otherwise the longer.
   const weight = (arm: ES.Statement[]): number => arm.length + (arm.at(-1)?.type === "ContinueStatement" ? 1000 : 0);
   if (leaves(no) && (!leaves(yes) || weight(no) < weight(yes))) return [shaped(not(statement.test), no), ...yes];
@@ -66,7 +68,7 @@ function splitMove(statement: ES.Statement, variables: Variables): ES.Statement[
     saves.push(b.declare("const", saved, value));
     return b.assign(targets[i], saved);
   });
-  return [...saves, ...assignments];
+  return [...saves, ...assignments].map((part) => ({ ...part, loc: statement.loc }));
 }
 
 function statementsIn(statement: ES.Statement): ES.Statement[] {
@@ -117,27 +119,30 @@ function tidyBlock(block: ES.BlockStatement, variables: Variables): void {
     return statement.type === "IfStatement" ? tidyIf(statement) : splitMove(statement, variables);
   });
   block.body = [];
-  for (const statement of declareLate(exitFirst(tidied))) {
-    const choice = asChoice(block.body.at(-1), statement);
+  const awaitsResult = (statement?: ES.Statement): statement is ES.VariableDeclaration =>
+    isBareLet(statement) && !variables.all.get(statement.declarations[0].id)!.isReassigned;
+  for (const statement of declareLate(exitFirst(tidied), awaitsResult)) {
+    const before = block.body.at(-1);
+    const choice = awaitsResult(before) ? asChoice(before, statement) : undefined;
     block.body.splice(choice ? -1 : block.body.length, 1, choice ?? statement);
   }
 }
 
 /** `let x; …; x = a;` as one constant. Such a variable takes one result, so it has no other assignment. */
-function declareLate(statements: ES.Statement[]): ES.Statement[] {
-  const waiting = new Set<ES.Node>(statements.filter(isBareLet).map(({ declarations }) => declarations[0].id));
+function declareLate(statements: ES.Statement[], awaitsResult: typeof isBareLet): ES.Statement[] {
+  const waiting = new Set<ES.Node>(statements.filter(awaitsResult).map(({ declarations }) => declarations[0].id));
   return statements
     .map((statement) => {
       const move = statement.type === "ExpressionStatement" ? statement.expression : undefined;
       if (move?.type !== "AssignmentExpression" || !waiting.delete(move.left)) return statement;
       return { ...b.declare("const", move.left as ES.Identifier, move.right), loc: statement.loc };
     })
-    .filter((statement) => !isBareLet(statement) || waiting.has(statement.declarations[0].id));
+    .filter((statement) => !awaitsResult(statement) || waiting.has(statement.declarations[0].id));
 }
 
 /** `let x; if (test) x = a; else x = b;` as one constant. */
-function asChoice(before: ES.Statement | undefined, statement: ES.Statement): ES.Statement | undefined {
-  if (!isBareLet(before) || statement.type !== "IfStatement") return undefined;
+function asChoice(before: ES.VariableDeclaration, statement: ES.Statement): ES.Statement | undefined {
+  if (statement.type !== "IfStatement") return undefined;
   const target = before.declarations[0].id;
   const [yes, no] = bodiesOf(statement).map(({ body: [only, more] }) => {
     const move = !more && only?.type === "ExpressionStatement" ? only.expression : undefined;
@@ -156,6 +161,7 @@ export function tidy(statements: ES.Statement[], variables: Variables): ES.State
   const body = b.block(statements);
   dropUnreadVariables(body);
   inlineConstants(body, variables);
+  coalesce(body, variables);
   walk(body, {
     leave(node) {
       if (node.type === "UnaryExpression" && node.operator === "!") this.replace(not(node.argument));

@@ -10,6 +10,8 @@ export interface Variable {
   readonly isPure?: boolean;
   /** It may not be dropped after all. */
   readonly mayFault?: boolean;
+  /** It stands for several locals. */
+  readonly isReassigned?: boolean;
 }
 
 type Traits = Omit<Variable, "isNamed">;

@@ -16,7 +16,7 @@ interface Point {
 }
 
 function isWorthSinking(statement: Statement): boolean {
-  if (statement.kind === "quote") return statement.operands.length > 0;
+  if (statement.kind === "quote") return statement.operands.length > 0 || statement.terms[0]?.kind === "scalar";
   return statement.kind === "compute" && !statement.once && ["single", "pairs"].includes(statement.operation);
 }
 

@@ -9,7 +9,8 @@ export interface LinkFlags {
   readonly store?: string;
 }
 
-export interface LinkSettings extends Pick<FileResolverOptions, "onLook">, Pick<LinkOptions, "scope" | "expansions"> {}
+export interface LinkSettings
+  extends Pick<FileResolverOptions, "onLook">, Pick<LinkOptions, "scope" | "expansions" | "check"> {}
 
 export async function linkSpan(
   span: Span,

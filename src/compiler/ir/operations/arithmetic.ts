@@ -81,7 +81,8 @@ export const arithmetic = {
     fold: minus,
     keepsKeys: true,
     range: bounded((a, b) => [a.low - b.high, a.high - b.low]),
-    js: (site, x, y) => site.exact(b.binary(x.js, "-", y.js)),
+    js: (site, x, y) =>
+      site.exact(y.js.type === "UnaryExpression" ? b.binary(x.js, "+", y.js.argument) : b.binary(x.js, "-", y.js)),
   },
   multiply: {
     ...BINARY,

@@ -23,6 +23,7 @@ function resultKind(operation: Operation, operands: readonly Value[]): Kind {
 function makesList(operation: Operation, operands: readonly Value[]): boolean {
   const { gives, mayBeInPlace } = rowOf(operation);
   if (operation === "modulus" || operation === "divide") return isList(operands[0]);
+  if (operation === "$set_or_put") return true;
   return gives === "arithmetic" || (gives === "operand" && mayBeInPlace) ? operands.some(isList) : gives === "sequence";
 }
 

@@ -35,7 +35,8 @@ function isSpelt(result: Expression, expected: string, strict: boolean): boolean
 
 /** What an example gave instead of its result, or nothing if it passed. */
 async function mismatch({ source, expected }: Example, scope: Scope, flags: Flags): Promise<string | undefined> {
-  const { program } = await linkSpan(source, flags, { scope });
+  // The checker would refuse the very fault that is expected.
+  const { program } = await linkSpan(source, flags, { scope, check: expected !== "!" });
   const { code } = generate(program, {
     mainOnly: true,
     untyped: true,
