@@ -14,7 +14,7 @@ const LAYERS = [
     "src/compiler",
     "lower/state lower/values lower/fusion lower/control lower/strict lower passes emit compile.ts",
   ),
-  ...inFolder("src/tools", "node format store api lsp repl integrations cli"),
+  ...inFolder("src/tools", "node data format store api lsp repl integrations cli"),
   "playground",
 ];
 

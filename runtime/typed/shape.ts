@@ -4,6 +4,7 @@ export type Shape =
   | "int"
   | "bigint"
   | "number"
+  | "exact number"
   | "bool"
   | "text"
   | "bytes"
@@ -45,6 +46,7 @@ export function inside<Value, Result>(
 
 const WANTED = {
   ...{ int: "a safe integer", bigint: "an integer", number: "a finite number", bool: "a boolean", text: "a string" },
+  "exact number": "a number",
   ...{ bytes: "a Uint8Array", any: "", quotation: "an Expression", list: "an array", map: "a map", optional: "" },
 };
 

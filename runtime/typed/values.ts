@@ -102,6 +102,8 @@ export function plainFor(value: Expr, shape: Shape): unknown {
     );
   if (typeof shape === "string") {
     const scalar = isScalar(value) ? value.value : (numberIn(value) as Integer | undefined);
+    if (shape === "exact number")
+      return typeof scalar === "number" || typeof scalar === "bigint" ? scalar : wrong(value, shape);
     return (scalar === undefined ? scalar : scalarOf(scalar, shape)) ?? wrong(value, shape);
   }
   if (typeof shape === "function") {
@@ -133,6 +135,23 @@ function plainOrMismatch(value: Expr): unknown {
   }
 }
 
+/** One result as itself, and several as an array. */
+export function resultsFor(result: Expr, outputs: readonly Shape[], at: Place): unknown {
+  const results = atomsOf(result);
+  if (results.length !== outputs.length)
+    throw notOfItsType(
+      at,
+      "",
+      `expected ${outputs.length} value${outputs.length === 1 ? "" : "s"}, but found ${results.length}`,
+    );
+  try {
+    if (outputs.length > 1) return outputs.map((shape, i) => inside(i, plainFor, results[i], shape));
+    return outputs.length === 1 ? plainFor(results[0], outputs[0]) : undefined;
+  } catch (thrown) {
+    throw thrown instanceof Mismatch ? notOfItsType(at, thrown.path, thrown.problem) : thrown;
+  }
+}
+
 /** A plain function that does what an export does. `at` is the place of its signature. */
 export function typed(
   run: Callable,
@@ -143,18 +162,6 @@ export function typed(
   return (...args) =>
     within(undefined, () => {
       const operands = inputs.map((shape, i) => new Expression(argument(i + 1, args[i], shape, operandFor)));
-      const results = atomsOf(unwrap(run(...operands))!);
-      if (results.length !== outputs.length)
-        throw notOfItsType(
-          at,
-          "",
-          `expected ${outputs.length} value${outputs.length === 1 ? "" : "s"}, but found ${results.length}`,
-        );
-      try {
-        if (outputs.length > 1) return outputs.map((shape, i) => inside(i, plainFor, results[i], shape));
-        return outputs.length === 1 ? plainFor(results[0], outputs[0]) : undefined;
-      } catch (thrown) {
-        throw thrown instanceof Mismatch ? notOfItsType(at, thrown.path, thrown.problem) : thrown;
-      }
+      return resultsFor(unwrap(run(...operands))!, outputs, at);
     });
 }

@@ -38,7 +38,7 @@ for (const [body, expected] of Object.entries(MISTAKES))
 const FAULTS = {
   "xs[5]": [3, /`\[5\]`|`\[…\]`|index 5/],
   "1 / (xs[0] - 1)": [3, /`\/` cannot divide by 0/],
-  "def [a, b] := xs; a": [5, /pattern/],
+  "def [a, b] := xs; a": [1, /pattern/],
 };
 
 for (const [body, [column, reason]] of Object.entries(FAULTS))

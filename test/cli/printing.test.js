@@ -2,9 +2,10 @@ import { unwrap } from "../../dist/runtime/expression.js";
 import { atomsOf } from "../../dist/runtime/values.js";
 import test from "ava";
 import { whyStuck } from "../../dist/src/tools/cli/run/stuck.js";
-import { styles } from "../../dist/src/tools/cli/run/styles.js";
+import { printerFor } from "../../dist/src/tools/cli/run/styles.js";
 import { evaluate, Expression } from "../../dist/src/tools/api/index.js";
 
+const styles = { json: await printerFor({ style: "json" }), text: await printerFor({ style: "text" }) };
 const printed = (style, source) => [...styles[style](evaluate(source))].join("");
 
 test("JSON keeps integers exact, and gives a Map as pairs", (t) => {

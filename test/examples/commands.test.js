@@ -18,8 +18,9 @@ for (const { name, command } of examples) {
   });
 }
 
-test.serial("the tutorial's commands print what it shows", async (t) => {
-  for (const [, line, output] of readFileSync("docs/tutorial.md", "utf8").matchAll(/^```console\n\$ (.+)\n([^`]*)/gm)) {
+test.serial("the commands in the docs print what is shown", async (t) => {
+  const pages = ["tutorial", "data"].map((page) => readFileSync(`docs/${page}.md`, "utf8")).join("");
+for (const [, line, output] of pages.matchAll(/^```console\n\$ (.+)\n([^`]*)/gm)) {
     const { stdout, stderr } = await type(wordsOf(line));
     t.is(withoutTrailingSpace(stderr + stdout), output);
   }

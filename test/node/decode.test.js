@@ -1,6 +1,6 @@
 import test from "ava";
 import { decode } from "../../dist/src/tools/node/decode.js";
-import { readInput } from "../../dist/src/tools/node/input.js";
+import { asArgument, readInput } from "../../dist/src/tools/data/input.js";
 import { project } from "../support/project.js";
 
 const text = '"é😀" 1 2 +\n';
@@ -26,6 +26,7 @@ test("broken UTF-16, and UTF-32, are named", (t) => {
 test("an input's lines may end in any way", async (t) => {
   const files = { lf: "a\nb\n", crlf: "\uFEFFa\r\nb\r\n", cr: "a\rb", wide: utf16("\uFEFFa\r\nb") };
   const { path } = project(t, { ...files, empty: "" });
-  for (const name of Object.keys(files)) t.is(String(await readInput(path(name))), '["a";"b"]');
-  t.is(String(await readInput(path("empty"))), "0");
+  const read = async (name) => String(asArgument(await readInput({ path: path(name) })));
+for (const name of Object.keys(files)) t.is(await read(name), '["a";"b"]');
+  t.is(await read("empty"), "0");
 });

@@ -6,7 +6,7 @@ import { runInNewContext } from "node:vm";
 import { MessageChannel } from "node:worker_threads";
 import test from "ava";
 import { evaluate, Expression, LimitError } from "../../dist/src/tools/api/index.js";
-import { asJson } from "../../dist/src/tools/cli/run/json.js";
+import { asJson } from "../../dist/src/tools/data/write-json.js";
 import { load } from "../support/load.js";
 import { project } from "../support/project.js";
 
@@ -52,7 +52,7 @@ test("a comparison that cannot be finished throws", async (t) => {
 test("JSON.stringify writes what --json prints", (t) => {
   t.is(JSON.stringify({ result: id([1, 2]) }), '{"result":[1,2]}');
   for (const source of ["", "0", "_5", '1 "a"', '[b=1;"2"=x;"__proto__"=[1="a\\n";[2]=[3=4]];toJSON=1]'])
-    t.is(JSON.stringify(evaluate(source)), [...asJson(evaluate(source))].join(""));
+    t.is(JSON.stringify(evaluate(source)), [...asJson(evaluate(source).toJS())].join(""));
   t.throws(() => JSON.stringify(evaluate("[1;+]")), { instanceOf: TypeError, message: /^result\[1\]: the operator/ });
 });
 

@@ -48,3 +48,13 @@ export function seconds(option: string): (text: string) => number {
     throw new UsageError(`${option} takes a number of seconds above 0, such as 5 or 0.5, not ${JSON.stringify(text)}`);
   };
 }
+
+export function encodingName(name: string): string {
+  try {
+    return new TextDecoder(name).encoding;
+  } catch {
+    throw new UsageError(
+      `--encoding takes a name such as windows-1252, iso-8859-2 or shift_jis, not ${JSON.stringify(name)}`,
+    );
+  }
+}

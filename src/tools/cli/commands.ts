@@ -1,6 +1,7 @@
 // What the help says of each command. A command's code is loaded only when it runs.
 import type { Options } from "yargs";
-import { seconds, storeLocation, wholeNumber, type Command } from "./command.js";
+import { FORMATS } from "../data/formats.js";
+import { encodingName, seconds, storeLocation, wholeNumber, type Command } from "./command.js";
 
 /** The options that every command takes. */
 export const globalOptions: Record<string, Options> = {
@@ -45,8 +46,11 @@ export const commands: readonly Command[] = [
     options: {
       eval: evalOption,
       strict,
-      input: { type: "string", describe: "A last argument: a .json file's value, or any other's lines; - is stdin" },
+      input: { type: "string", describe: "A last argument, read from this file; - is standard input" },
+      from: { type: "string", choices: FORMATS, describe: "The input's format, if its extension does not say" },
+      encoding: { type: "string", coerce: encodingName, describe: "The input's code page, such as windows-1252" },
       json: { type: "boolean", conflicts: "text", describe: "Print the result as JSON" },
+      csv: { type: "boolean", conflicts: ["json", "text"], describe: "Print a list of records as a table" },
       text: { type: "boolean", describe: "Print text unquoted, and each pair on a line" },
       trace: { type: "boolean", describe: "Print each step first" },
       profile: { type: "boolean", conflicts: "trace", describe: "Say where the time went, and why the rewriter ran" },

@@ -33,7 +33,7 @@ function firstFault(bytes: Uint8Array, text: string): { index: number; byte: num
 }
 
 /** Drops a byte-order mark. Throws a CompileError, at the place, rather than guess at a code page. */
-export function decode(bytes: Uint8Array, name: string): string {
+export function decode(bytes: Uint8Array, name: string, remedy = SAVE_AS_UTF8): string {
   if (startsWith(bytes, 0xff, 0xfe, 0, 0) || startsWith(bytes, 0, 0, 0xfe, 0xff))
     refuse(name, "", 0, "this file is in UTF-32, which is not read");
   const encoding = encodingOf(bytes);
@@ -43,8 +43,30 @@ export function decode(bytes: Uint8Array, name: string): string {
     const text = new TextDecoder(encoding).decode(bytes);
     if (encoding !== "utf-8") refuse(name, text, text.indexOf("\uFFFD"), "this is not valid UTF-16");
     const { index, byte } = firstFault(bytes, text);
-    const hint = `the file may be binary, or in a legacy code page such as Windows-1252; ${SAVE_AS_UTF8}`;
+    const hint = `the file may be binary, or in a legacy code page such as Windows-1252; ${remedy}`;
     return refuse(name, text, index, `the byte 0x${byte.toString(16).toUpperCase()} is not valid UTF-8`, hint);
+  }
+}
+
+/** Input may be in an encoding that the user names. A byte-order mark overrules that, as it does on the web. */
+export function decodeInput(bytes: Uint8Array, name: string, encoding = "utf-8"): string {
+  const isMarked = [
+    [0xef, 0xbb, 0xbf],
+    [0xff, 0xfe],
+    [0xfe, 0xff],
+  ].some((mark) => startsWith(bytes, ...mark));
+  if (isMarked || new TextDecoder(encoding).encoding === "utf-8")
+    return decode(bytes, name, "name it, as in `--encoding windows-1252`");
+  function read(fatal: boolean): string {
+    // Unless it streams, Node takes Windows-1252 for Latin-1, which has no € or curly quotes.
+    const decoder = new TextDecoder(encoding, { fatal });
+    return decoder.decode(bytes, { stream: true }) + decoder.decode();
+  }
+  try {
+    return read(true);
+  } catch {
+    const text = read(false);
+    return refuse(name, text, text.indexOf("\uFFFD"), `this is not valid ${encoding}`, "is `--encoding` right?");
   }
 }
 

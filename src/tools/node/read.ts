@@ -1,5 +1,5 @@
 import { constants } from "node:buffer";
-import { closeSync, openSync, readSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import type { ResolvedSource } from "../../compiler/modules/resolve.js";
 import { decode } from "./decode.js";
 import { attempt, cannot, UserError } from "./user-error.js";
@@ -21,7 +21,7 @@ class Gathered {
   }
 
   get bytes(): Buffer {
-    return Buffer.concat(this.chunks);
+    return this.chunks.length === 1 ? this.chunks[0] : Buffer.concat(this.chunks);
   }
 }
 
@@ -29,8 +29,8 @@ export function readBytes(path: string): Buffer {
   return attempt(`read ${path}`, () => {
     const [file, gathered] = [openSync(path, "r"), new Gathered()];
     try {
-      for (;;) {
-        const chunk = Buffer.allocUnsafe(65536);
+      for (let size = Math.min(fstatSync(file).size, MAX_FILE_SIZE + 1); ; size = 0) {
+        const chunk = Buffer.allocUnsafe(size || 65536);
         const count = readSync(file, chunk);
         if (count === 0) return gathered.bytes;
         gathered.add(count === chunk.length ? chunk : Buffer.from(chunk.subarray(0, count)));
@@ -46,13 +46,18 @@ export function readText(path: string): string {
 }
 
 /** A path as the command takes it, so that `-` is standard input. */
-export async function readSource(path: string): Promise<ResolvedSource> {
-  if (path !== "-") return { filename: path, source: readText(path) };
+export async function readPath(path: string): Promise<{ name: string; bytes: Buffer }> {
+  if (path !== "-") return { name: path, bytes: readBytes(path) };
   const gathered = new Gathered();
   try {
     for await (const chunk of process.stdin) gathered.add(chunk);
   } catch (error) {
     throw cannot("read standard input", error);
   }
-  return { filename: STANDARD_INPUT, source: decode(gathered.bytes, STANDARD_INPUT) };
+  return { name: STANDARD_INPUT, bytes: gathered.bytes };
+}
+
+export async function readSource(path: string): Promise<ResolvedSource> {
+  const { name, bytes } = await readPath(path);
+  return { filename: name, source: decode(bytes, name) };
 }

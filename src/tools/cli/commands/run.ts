@@ -4,6 +4,7 @@ import { wholeSource } from "../../../compiler/syntax/parse.js";
 import { pack } from "../../../compiler/terms/interpret.js";
 import type { Program, Term } from "../../../compiler/terms/program.js";
 import type { Span } from "../../../compiler/text/source.js";
+import type { Format } from "../../data/formats.js";
 import { COMMAND_RUNTIME } from "../../node/load.js";
 import { UsageError, type Invocation, type Status } from "../command.js";
 import { linkSpan, type LinkFlags } from "../linking.js";
@@ -14,9 +15,13 @@ import type { Job } from "../run/job.js";
 import { chosenSource } from "../sources.js";
 import { isSupervised } from "../standard-error.js";
 
-interface Flags extends LinkFlags, Pick<Job, "input" | "trace" | "maxSteps" | "timeout"> {
+interface Flags extends LinkFlags, Pick<Job, "trace" | "maxSteps" | "timeout"> {
   readonly eval?: string;
+  readonly input?: string;
+  readonly from?: Format;
+  readonly encoding?: string;
   readonly json?: boolean;
+  readonly csv?: boolean;
   readonly text?: boolean;
   readonly optimize?: boolean;
   readonly profile?: boolean;
@@ -35,7 +40,7 @@ function mayBeLarge(path: string): boolean {
 
 async function jobFor(invocation: Invocation<Flags>): Promise<Job> {
   const { flags } = invocation;
-  const { input, trace, maxSteps, timeout, profile } = flags;
+  const { input: path, from: format, encoding, trace, maxSteps, timeout, profile } = flags;
   async function programOf(span: Span): Promise<Program> {
     const { program, warnings } = await linkSpan(span, flags);
     report(warnings);
@@ -44,7 +49,10 @@ async function jobFor(invocation: Invocation<Flags>): Promise<Job> {
 
   const [source, args] = await chosenSource(invocation);
   const program = await programOf(source);
-  const { isStrict } = program.source;
+  const {
+    signature,
+    source: { isStrict = false },
+  } = program;
   const terms: Term[] = [];
   for (const [index, text] of args.entries())
     for (const term of (await programOf(wholeSource(text, `<argument ${index + 1}>`, isStrict))).main) terms.push(term);
@@ -60,7 +68,7 @@ async function jobFor(invocation: Invocation<Flags>): Promise<Job> {
   const places = profile ? placesOf(sites, program) : undefined;
   const argumentTexts = Object.fromEntries(args.map((text, index) => [`<argument ${index + 1}>`, text]));
   const placed = isStrict ? undefined : pack(program.main, true);
-  const style = flags.json ? "json" : flags.text ? "text" : "printed";
+  const style = flags.json ? "json" : flags.text ? "text" : flags.csv ? "csv" : "printed";
   return {
     code,
     map,
@@ -69,7 +77,8 @@ async function jobFor(invocation: Invocation<Flags>): Promise<Job> {
     argumentTexts,
     placed,
     isStrict,
-    input,
+    signature,
+    input: path === undefined ? undefined : { path, format, encoding, isStrict, type: signature?.inputs.at(-1)?.type },
     style,
     trace,
     maxSteps,
@@ -81,6 +90,9 @@ export async function run(invocation: Invocation<Flags>): Promise<Status> {
   const { operands, flags } = invocation;
   const path = flags.eval === undefined ? operands[0] : undefined;
   if (path === "-" && flags.input === "-") throw new UsageError("standard input cannot be both program and input");
+  for (const flag of ["from", "encoding"] as const)
+    if (flags[flag] && flags.input === undefined)
+      throw new UsageError(`--${flag} is for --input; standard input is \`--input -\``);
   if (isSupervised) return execute(await jobFor(invocation));
 
   const job = path !== undefined && mayBeLarge(path) ? undefined : await jobFor(invocation);

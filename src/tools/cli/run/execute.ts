@@ -4,6 +4,7 @@ import { Budget, within } from "../../../../runtime/budget.js";
 import type { Callable } from "../../../../runtime/callable.js";
 import { Expression } from "../../../../runtime/expression.js";
 import { unpack } from "../../../compiler/terms/interpret.js";
+import type { InputOptions } from "../../data/input.js";
 import { loadMain } from "../../node/load.js";
 import { remark, write, writeAll } from "../output.js";
 import type { Place } from "../profile/places.js";
@@ -12,7 +13,8 @@ import { writeError } from "../standard-error.js";
 import type { Job } from "./job.js";
 import { withPlace } from "./place-error.js";
 import { whatWentWrong } from "./stuck.js";
-import { styles } from "./styles.js";
+import type { Printer } from "./styles.js";
+import { printerFor } from "./styles.js";
 
 const TRIAL_MILLISECONDS = 50;
 
@@ -40,8 +42,8 @@ function* steps(main: Callable, args: Expression[], onResult: (result: Expressio
   onResult(last!);
 }
 
-function* line(result: Expression, { style }: Job): Generator<string> {
-  yield* styles[style](result);
+function* line(result: Expression, print: Printer): Generator<string> {
+  yield* print(result);
   yield "\n";
 }
 
@@ -60,10 +62,14 @@ function explain(result: Expression, mayHoldUndefined: boolean, { placed }: Job,
   if (note) remark("note", note);
 }
 
+async function inputOf(options: InputOptions): Promise<Expression> {
+  const { asArgument, readInput } = await import("../../data/input.js");
+  return asArgument(await readInput(options), options.isStrict);
+}
+
 /** Only a supervised process calls this. */
 export async function execute(job: Job): Promise<void> {
-  const input =
-    job.input === undefined ? [] : [await (await import("../../node/input.js")).readInput(job.input, job.isStrict)];
+  const input = job.input ? [await inputOf(job.input)] : [];
   try {
     await (job.places ? executeWithProfile(job, input, job.places) : executeOn(job, input));
   } catch (error) {
@@ -102,7 +108,7 @@ async function executeOn(job: Job, input: Expression[], recorder?: Recorder): Pr
   recorder?.leave();
   const seen = { hasUndefined: false };
   try {
-    await writeAll(charged(budget, watched(line(result, job), seen)));
+    await writeAll(charged(budget, watched(line(result, await printerFor(job)), seen)));
   } finally {
     explain(result, seen.hasUndefined, job, args);
   }
@@ -124,9 +130,10 @@ function briefly<Result>(work: () => Result): Result | undefined {
 export async function executeIfQuick(job: Job): Promise<boolean> {
   if (job.input !== undefined || job.places || job.trace || job.maxSteps !== undefined) return false;
   const main = await loadMain(job.code);
+  const print = await printerFor(job);
   function work(): [Expression, string] {
     const result = main(argumentsOf(job));
-    return [result, [...line(result, job)].join("")];
+    return [result, [...line(result, print)].join("")];
   }
 
   const ended = briefly(work);

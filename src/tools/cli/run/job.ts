@@ -1,8 +1,10 @@
 import type { SourceMap } from "../../../compiler/compile.js";
 import type { Packed } from "../../../compiler/terms/interpret.js";
+import type { Signature } from "../../../compiler/terms/types.js";
+import type { InputOptions } from "../../data/input.js";
 import type { Place } from "../profile/places.js";
 
-export type Style = "printed" | "json" | "text";
+export type Style = "printed" | "json" | "text" | "csv";
 
 /** All that is left to do once a program is compiled, as data that another process can be given. */
 export interface Job {
@@ -14,7 +16,8 @@ export interface Job {
   /** Unless it is strict: the program with a place for each operator and word, to explain a result that is stuck. */
   readonly placed?: Packed;
   readonly isStrict?: boolean;
-  readonly input?: string;
+  readonly signature?: Signature;
+  readonly input?: InputOptions;
   readonly style: Style;
   readonly trace?: boolean;
   readonly maxSteps?: number;

@@ -1,7 +1,7 @@
 import test from "ava";
 import fc from "fast-check";
 import { Expression } from "../../dist/src/tools/api/index.js";
-import { readJson } from "../../dist/src/tools/node/json.js";
+import { readJson } from "../../dist/src/tools/data/json.js";
 
 const read = (text) => new Expression(readJson({ name: "f", text }));
 

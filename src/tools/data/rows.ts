@@ -1,0 +1,118 @@
+// The rows of a table, and the places of their cells.
+import { parse as parser, type Options } from "csv-parse";
+import { parse } from "csv-parse/sync";
+import { finished } from "node:stream/promises";
+import type { Source } from "../../compiler/text/source.js";
+import { refuseAt } from "./refusal.js";
+
+/** In bytes, so that few rows are waiting at once. */
+const PIECE = 65536;
+
+export const isBlank = (row: readonly string[]): boolean => row.every((cell) => cell.trim() === "");
+
+export class Rows {
+  readonly #options: Options;
+  /** A cell, and what ends it. */
+  readonly #cell: RegExp;
+
+  /** The first row starts at `start`. */
+  constructor(
+    readonly source: Source,
+    readonly start: number,
+    readonly separator: string,
+  ) {
+    // A quote inside a cell, as in 5" disk, is text. `checkQuotes` refuses the rest of what `relax_quotes` allows.
+    this.#options = {
+      delimiter: separator,
+      record_delimiter: ["\r\n", "\n", "\r"],
+      relax_quotes: true,
+      relax_column_count: true,
+    };
+    this.#cell = new RegExp(`[^\\u{${separator.codePointAt(0)!.toString(16)}}\\r\\n]*`, "uy");
+  }
+
+  /** Just after the quote that closes one, or 0. */
+  #afterQuoted(open: number): number {
+    const { text } = this.source;
+    let quote = text.indexOf('"', open + 1);
+    while (quote >= 0 && text[quote + 1] === '"') quote = text.indexOf('"', quote + 2);
+    return quote + 1;
+  }
+
+  #endOfCell(start: number): number {
+    const { text } = this.source;
+    this.#cell.lastIndex = (text[start] === '"' && this.#afterQuoted(start)) || start;
+    this.#cell.test(text);
+    return this.#cell.lastIndex;
+  }
+
+  /** Where a cell starts and ends. For one that its row lacks, the row's end. */
+  spanOf(row: number, column: number): [start: number, end: number] {
+    const { text } = this.source;
+    for (let start = this.start; ;) {
+      const end = this.#endOfCell(start);
+      const isLast = text[end] !== this.separator;
+      if ((row === 0 && column === 0) || end === text.length) return [row === 0 && column === 0 ? start : end, end];
+      if (row === 0 && isLast) return [end, end];
+      if (row === 0) column--;
+      else if (isLast) row--;
+      start = end + (text.startsWith("\r\n", end) ? 2 : 1);
+    }
+  }
+
+  refuse(row: number, column: number, message: string, hint?: string): never {
+    return refuseAt(this.source, ...this.spanOf(row, column), message, hint);
+  }
+
+  /** The same table, from a later row. */
+  from(row: number): Rows {
+    return new Rows(this.source, this.spanOf(row, 0)[0], this.separator);
+  }
+
+  /** Some of the first rows, as far as they can be read. */
+  sample(count: number): string[][] {
+    const end = Math.min(this.spanOf(count, 0)[0], this.start + 64 * PIECE);
+    return parse(this.source.text.slice(this.start, end), { ...this.#options, skip_records_with_error: true });
+  }
+
+  /** `columnAt` names a column, given its index. */
+  checkQuotes(columnAt: (index: number) => string): void {
+    const { text } = this.source;
+    const parts = (index: number): boolean =>
+      index < this.start || `${this.separator}\r\n`.includes(text[index] ?? "\n");
+    for (let open = text.indexOf('"', this.start); open >= 0;) {
+      const after = parts(open - 1) ? this.#afterQuoted(open) : open + 1;
+      if (after === 0 || (parts(open - 1) && !parts(after))) {
+        const isOnLine = after > 0 && !/[\r\n]/.test(text.slice(open, after));
+        const cause = isOnLine ? "has text after its closing quote" : "has a quote that is not closed";
+        const message = `the cell in ${columnAt(this.#columnOf(open))} ${cause}`;
+        refuseAt(this.source, open, open + 1, message, 'inside a quoted cell, a quote is written twice: "a ""b"" c"');
+      }
+      open = text.indexOf('"', after);
+    }
+  }
+
+  #columnOf(offset: number): number {
+    let column = 0;
+    for (let end = this.#endOfCell(this.start); end < offset; end = this.#endOfCell(end + 1))
+      column = this.source.text[end] === this.separator ? column + 1 : 0;
+    return column;
+  }
+
+  /** Whatever `take` throws ends the reading. */
+  async each(take: (row: string[], index: number) => void): Promise<void> {
+    const [bytes, stream] = [Buffer.from(this.source.text.slice(this.start)), parser(this.#options)];
+    let index = 0;
+    stream.on("data", (row: string[]) => {
+      try {
+        if (!stream.destroyed) take(row, index++);
+      } catch (thrown) {
+        stream.destroy(thrown as Error);
+      }
+    });
+    const ended = finished(stream);
+    for (let start = 0; start < bytes.length; start += PIECE) stream.write(bytes.subarray(start, start + PIECE));
+    stream.end();
+    await ended;
+  }
+}
