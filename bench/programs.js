@@ -4,7 +4,7 @@ import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
-const SUITES = ["programs", "library", "assorted", "everyday", "typical"];
+const SUITES = ["programs", "library", "assorted", "everyday", "typical", "strict"];
 const ROUNDS = 9;
 
 async function twinOf(suite, name) {
@@ -24,7 +24,8 @@ async function compiled(suite, name) {
 async function contenders(suite, name, url) {
   const { run, args } = await twinOf(suite, name);
   const program = url && (await import(url)).default;
-  return [() => program(...args).toJS(), () => run(...args)];
+  const plain = suite === "strict" ? (result) => result : (result) => result.toJS();
+  return [() => plain(program(...args)), () => run(...args)];
 }
 
 /** The least time of each, in milliseconds. */

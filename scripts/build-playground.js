@@ -1,21 +1,25 @@
 // Builds dist/playground, a folder of static files. It needs the rest of dist/.
 import { copyFileSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
-import { Expression } from "../dist/runtime/index.js";
+import { link } from "../dist/src/compiler/modules/link.js";
+import { asArgument, readInput } from "../dist/src/tools/data/input.js";
 import { examples } from "./examples.js";
 
 const OPENING_EXAMPLE = "steps";
 
 /** A file as `--input` would give it, in Enchilada. */
-function inputOf(path) {
-  const text = readFileSync(path, "utf8");
-  return String(Expression.from(path.endsWith(".json") ? JSON.parse(text) : text.trimEnd().split(/\r?\n/)));
+async function inputOf(path, source) {
+  const { program } = link(source);
+  const { isStrict } = program.source;
+  return String(asArgument(await readInput({ path, isStrict, type: program.signature?.inputs.at(-1).type }), isStrict));
 }
 
-function menuEntry({ title, source, command }) {
+async function menuEntry({ title, source, command }) {
   const words = command.slice("enchilada run FILE".split(" ").length);
-  const args = words.flatMap((word, i) =>
-    word.startsWith("--") ? [] : words[i - 1] === "--input" ? inputOf(word) : word,
+  const args = await Promise.all(
+    words.flatMap((word, i) =>
+      word.startsWith("--") ? [] : words[i - 1] === "--input" ? inputOf(word, source) : word,
+    ),
   );
   // The command line, which ends the opening comment, is of no use in a browser.
   return { title, source: source.replace(/\s+enchilada run .* \*\)/, " *)").trimEnd(), args: args.join(" ") };
@@ -31,10 +35,12 @@ function licencesOf(inputs) {
   });
 }
 
-const menu = examples
-  .filter(({ command }) => command[0] === "enchilada")
-  .sort((a, b) => (b.name === OPENING_EXAMPLE) - (a.name === OPENING_EXAMPLE) || a.title.localeCompare(b.title, "en"))
-  .map(menuEntry);
+const menu = await Promise.all(
+  examples
+    .filter(({ command }) => command[0] === "enchilada")
+    .sort((a, b) => (b.name === OPENING_EXAMPLE) - (a.name === OPENING_EXAMPLE) || a.title.localeCompare(b.title, "en"))
+    .map(menuEntry),
+);
 
 rmSync("dist/playground", { recursive: true, force: true });
 const { metafile } = await build({

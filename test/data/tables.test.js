@@ -5,7 +5,8 @@ import { asArgument, readInput } from "../../dist/src/tools/data/input.js";
 import { project } from "../support/project.js";
 
 const CLEAN = readFileSync("examples/data/sales.csv", "utf8");
-const typeOf = (fields) => link(`import "std/strict"; type Row (${fields}); (rows: list<Row> -- any) rows`).program.signature.inputs[0].type;
+const typeOf = (fields) =>
+  link(`import "std/strict"; type Row (${fields}); (rows: list<Row> -- any) rows`).program.signature.inputs[0].type;
 const SALES = typeOf("town: text, item: text, unit_price: number, count: int, member: bool, coupon: text?");
 
 function read(t, contents, { name = "s.csv", ...options } = {}) {
@@ -26,6 +27,7 @@ const SAVED = {
   "no last line end": [CLEAN.trimEnd()],
   "an extension in capitals": [CLEAN, { name: "S.CSV" }],
   semicolons: [parted(";")],
+  "a space after each comma": [parted(", ")],
   tabs: [parted("\t")],
   "a .tsv file": [parted("\t"), { name: "s.tsv" }],
   "a named format": [CLEAN, { name: "s.txt", format: "csv" }],
@@ -53,7 +55,8 @@ for (const [kind, [contents, options]] of Object.entries({ ...SAVED, ...TYPED })
   test(`a table with ${kind}`, async (t) => {
     t.deepEqual(await read(t, contents, options), await read(t, CLEAN));
     if (!SAVED[kind]) return;
-    const untyped = async (...file) => String(asArgument(await read(t, file[0], { ...file[1], type: undefined }), true));
+    const untyped = async (...file) =>
+      String(asArgument(await read(t, file[0], { ...file[1], type: undefined }), true));
     t.is(await untyped(contents, options), await untyped(CLEAN));
   });
 
@@ -69,9 +72,17 @@ const cellsOf = async (t, contents, options) => (await read(t, contents, { type,
 
 test("cells keep what they hold", async (t) => {
   t.deepEqual(await cellsOf(t, 'a,n\n"x\r\ny",1e3\n 5" disk ,-.5\n'), ["x\r\ny", 1000, null, ' 5" disk ', -0.5, null]);
-  t.deepEqual(await cellsOf(t, "a,n,big\n,9007199254740993,-9007199254740993"), ["", 9007199254740993n, -9007199254740993n]);
+  t.deepEqual(await cellsOf(t, "a,n,big\n,9007199254740993,-9007199254740993"), [
+    "",
+    9007199254740993n,
+    -9007199254740993n,
+  ]);
   t.deepEqual(await cellsOf(t, "a;n\nx;1,234\ny;2,5"), ["x", 1.234, null, "y", 2.5, null]);
-  t.deepEqual(await cellsOf(t, Buffer.from([...Buffer.from("a,n\n"), 0x80, 0x93, 44, 49]), { encoding: "latin1" }), ["€“", 1, null]);
+  t.deepEqual(await cellsOf(t, Buffer.from([...Buffer.from("a,n\n"), 0x80, 0x93, 44, 49]), { encoding: "latin1" }), [
+    "€“",
+    1,
+    null,
+  ]);
 });
 
 const REFUSED = {

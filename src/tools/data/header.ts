@@ -49,6 +49,9 @@ function candidateFor(rows: Rows, fields: readonly Field[]): Candidate {
   const [most, usual] = [Math.max(0, ...matches), firstOfTable(sample)];
   const index = matches[usual] === most ? usual : matches.indexOf(most);
   const headings = sample[index] ?? [];
+  const isSpaced =
+    rows.separator !== "\t" && headings.length > 1 && headings.slice(1).every((heading) => heading[0] === " ");
+  if (isSpaced && !rows.isSpaced) return candidateFor(new Rows(rows.source, rows.start, rows.separator, true), fields);
   const agreeing = sample.slice(index).filter((row) => row.length > 1 && row.length === headings.length).length;
   return { rows, index, headings, merits: [most, agreeing] };
 }

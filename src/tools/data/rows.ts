@@ -20,11 +20,14 @@ export class Rows {
     readonly source: Source,
     readonly start: number,
     readonly separator: string,
+    /** Whether spaces after a separator belong to it. */
+    readonly isSpaced = false,
   ) {
     // A quote inside a cell, as in 5" disk, is text. `checkQuotes` refuses the rest of what `relax_quotes` allows.
     this.#options = {
       delimiter: separator,
       record_delimiter: ["\r\n", "\n", "\r"],
+      ltrim: isSpaced,
       relax_quotes: true,
       relax_column_count: true,
     };
@@ -41,6 +44,7 @@ export class Rows {
 
   #endOfCell(start: number): number {
     const { text } = this.source;
+    while (this.isSpaced && text[start] === " ") start++;
     this.#cell.lastIndex = (text[start] === '"' && this.#afterQuoted(start)) || start;
     this.#cell.test(text);
     return this.#cell.lastIndex;
@@ -66,7 +70,7 @@ export class Rows {
 
   /** The same table, from a later row. */
   from(row: number): Rows {
-    return new Rows(this.source, this.spanOf(row, 0)[0], this.separator);
+    return new Rows(this.source, this.spanOf(row, 0)[0], this.separator, this.isSpaced);
   }
 
   /** Some of the first rows, as far as they can be read. */
@@ -81,8 +85,10 @@ export class Rows {
     const parts = (index: number): boolean =>
       index < this.start || `${this.separator}\r\n`.includes(text[index] ?? "\n");
     for (let open = text.indexOf('"', this.start); open >= 0;) {
-      const after = parts(open - 1) ? this.#afterQuoted(open) : open + 1;
-      if (after === 0 || (parts(open - 1) && !parts(after))) {
+      let before = open - 1;
+      while (this.isSpaced && text[before] === " ") before--;
+      const after = parts(before) ? this.#afterQuoted(open) : open + 1;
+      if (after === 0 || (parts(before) && !parts(after))) {
         const isOnLine = after > 0 && !/[\r\n]/.test(text.slice(open, after));
         const cause = isOnLine ? "has text after its closing quote" : "has a quote that is not closed";
         const message = `the cell in ${columnAt(this.#columnOf(open))} ${cause}`;
