@@ -13,10 +13,14 @@ function echo(t, type, input, ...flags) {
 
 test("JSON survives a round trip by its type", async (t) => {
   const empty = '{"s":"","xs":[],"m":{},"k":[],"b":false,"o":null,"big":0,"raw":[],"x":null}';
-  const full = '{"s":"é","xs":[-1],"m":{"__proto__":1},"k":[[2,"b"]],"b":true,"o":0,"big":123456789012345678901,"raw":[255],"x":{"a":[0.5]}}';
+  const full =
+    '{"s":"é","xs":[-1],"m":{"__proto__":1},"k":[[2,"b"]],"b":true,"o":0,"big":123456789012345678901,"raw":[255],"x":{"a":[0.5]}}';
   const text = `[${empty},${full}]\n`;
   t.deepEqual(await echo(t, "list<All>", text, "--from", "json", "--json"), done(text));
-  t.deepEqual(await echo(t, "list<All>", `${empty}\r\n\n{"more":[{}],${full.slice(1)}`, "--from", "jsonl", "--json"), done(text));
+  t.deepEqual(
+    await echo(t, "list<All>", `${empty}\r\n\n{"more":[{}],${full.slice(1)}`, "--from", "jsonl", "--json"),
+    done(text),
+  );
 });
 
 test("a JSON value of the wrong type is refused with its line and path", async (t) => {

@@ -20,7 +20,7 @@ for (const { name, command } of examples) {
 
 test.serial("the commands in the docs print what is shown", async (t) => {
   const pages = ["tutorial", "data"].map((page) => readFileSync(`docs/${page}.md`, "utf8")).join("");
-for (const [, line, output] of pages.matchAll(/^```console\n\$ (.+)\n([^`]*)/gm)) {
+  for (const [, line, output] of pages.matchAll(/^```console\n\$ (.+)\n([^`]*)/gm)) {
     const { stdout, stderr } = await type(wordsOf(line));
     t.is(withoutTrailingSpace(stderr + stdout), output);
   }

@@ -27,6 +27,6 @@ test("an input's lines may end in any way", async (t) => {
   const files = { lf: "a\nb\n", crlf: "\uFEFFa\r\nb\r\n", cr: "a\rb", wide: utf16("\uFEFFa\r\nb") };
   const { path } = project(t, { ...files, empty: "" });
   const read = async (name) => String(asArgument(await readInput({ path: path(name) })));
-for (const name of Object.keys(files)) t.is(await read(name), '["a";"b"]');
+  for (const name of Object.keys(files)) t.is(await read(name), '["a";"b"]');
   t.is(await read("empty"), "0");
 });
