@@ -10,9 +10,10 @@ const LAYERS = [
   "runtime",
   "generated",
   ...inFolder("src/compiler", "text library terms syntax check blocks modules optimize js ir"),
+  ...inFolder("src/compiler", "lower/state lower/values lower/fusion lower/control lower/strict lower passes"),
   ...inFolder(
     "src/compiler",
-    "lower/state lower/values lower/fusion lower/control lower/strict lower passes emit compile.ts",
+    "native/sorts native/words native/translate native/infer.ts native/simplify native/sharing native emit compile.ts",
   ),
   ...inFolder("src/tools", "node data format store api lsp repl integrations cli"),
   "playground",

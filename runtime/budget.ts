@@ -32,6 +32,7 @@ let deadline = Infinity;
 let fuel = 0;
 let checks = 0;
 let isBrief = false;
+let overseer: ((work: number) => void) | undefined;
 
 /** Runs some work at a budget's expense. */
 export function within<Result>(budget: Budget | undefined, work: () => Result): Result {
@@ -57,6 +58,7 @@ export function spend(work: number): void {
 
 function check(): void {
   mayTakeLong();
+  overseer?.(WORK_BETWEEN_CHECKS - fuel);
   if (++checks % CHECKS_BETWEEN_MEMORY_CHECKS === 0 || fuel < -WORK_BETWEEN_CHECKS) checkMemory();
   // A spent budget is not refilled, so whatever takes over meets it at once.
   fuel = 0;
@@ -79,6 +81,17 @@ export function briefly<A, B, Result>(work: (a: A, b: B) => Result, a: A, b: B):
     isBrief = false;
     isMetered = active !== undefined;
   }
+}
+
+/** Has a function told of the work that is done from now on, or with none ends that. */
+export function oversee(by?: typeof overseer): void {
+  overseer = by;
+  isMetered = by !== undefined || active !== undefined;
+}
+
+/** Whether there is a budget that only general code keeps to. */
+export function isWatched(): boolean {
+  return active !== undefined && (active.steps !== Infinity || active.limits.watch !== undefined);
 }
 
 export function isInHaste(): boolean {

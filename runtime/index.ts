@@ -13,6 +13,8 @@ export type { Plain, StrictPlain } from "./to-js.js";
 export * from "./compiled.js";
 /** @internal */
 export * from "./strict/compiled.js";
+/** @internal */
+export * from "./native/compiled.js";
 
 /** Raised whenever compiled code comes to need something new. Every earlier version stays supported. */
 export const VERSION = 2;

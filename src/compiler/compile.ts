@@ -5,9 +5,11 @@ import { emitModule, type EmitOptions } from "./emit/module.js";
 import type { SourceMap } from "./emit/print.js";
 import type { Site } from "./emit/probes.js";
 import type { Module } from "./ir/ir.js";
+import { routinesById, statementsOf } from "./ir/walk.js";
 import { lower } from "./lower/lower.js";
 import { link } from "./modules/link.js";
 import type { Resolve } from "./modules/resolve.js";
+import { toNative, type Native } from "./native/native.js";
 import { optimize } from "./optimize/optimize.js";
 import { writeSource } from "./optimize/write-source.js";
 import { runPasses, type Observer } from "./passes/passes.js";
@@ -34,6 +36,8 @@ export interface GenerateOptions extends EmitOptions {
   readonly mainOnly?: boolean;
   /** @internal Makes every export one that takes and gives expressions, whatever its signature. */
   readonly untyped?: boolean;
+  /** @internal Set to false, it leaves typed exports with only their general code. */
+  readonly native?: boolean;
   /** @internal Shown the IR after each pass. */
   readonly observe?: Observer;
 }
@@ -52,9 +56,16 @@ export interface Generated {
   readonly ir: Module;
   readonly laws: readonly RewriteUse[];
   readonly fallbacks: readonly Fallback[];
+  /** The places at which a typed export's native code hands over to its general code. */
+  readonly generalOnly: readonly Fallback[];
   /** By their numbers, with the option `profile`. */
   readonly sites: readonly Site[];
 }
+
+const noting =
+  (notes: Map<string, Fallback>) =>
+  (span: Span, reason: string): void =>
+    void notes.set(`${span.source.name} ${span.start} ${reason}`, { span, reason });
 
 export function generate(program: Program, options: GenerateOptions = {}): Generated {
   const { source, main } = program;
@@ -87,12 +98,20 @@ export function generate(program: Program, options: GenerateOptions = {}): Gener
   const ir = optimized ? runPasses(lower(exports, optimized, isMixed), options.observe) : { routines: [], entries: [] };
 
   const fallbacks = new Map<string, Fallback>();
-  const noteFallback = (span: Span, reason: string): void => {
-    fallbacks.set(`${span.source.name} ${span.start} ${reason}`, { span, reason });
-  };
+  const noteFallback = noting(fallbacks);
   ir.entries.forEach((routine, i) => routine ?? noteFallback(exports[i].span, "this is too large to compile"));
+  const [routines, generalOnly] = [routinesById(ir), new Map<string, Fallback>()];
+  const allowance = {
+    statements: ir.routines.reduce((total, routine) => total + 4 * statementsOf(routine).length, 20_000),
+  };
+  function nativeFor(index: number): Native | void {
+    const [{ signature }, entry] = [exports[index], routines[ir.entries[index]!]];
+    if (signature && entry && !options.profile && options.native !== false)
+      return toNative(routines, entry, signature, allowance, noting(generalOnly));
+  }
   return {
-    ...emitModule(source, exports, ir, { ...options, isMixed }, noteFallback),
+    ...emitModule(source, exports, ir, { ...options, isMixed }, noteFallback, nativeFor),
+    generalOnly: [...generalOnly.values()],
     residual: () => writeSource(optimized?.main.terms ?? main, source.isStrict),
     ir,
     laws: optimized?.laws ?? [],

@@ -10,7 +10,7 @@ import * as b from "../js/builders.js";
 import { isQuotation, measure } from "../terms/measure.js";
 import type { TermWriter } from "../terms/term-writer.js";
 import type { Span } from "../text/source.js";
-import { Flow, RETURN, type Sink } from "./flow.js";
+import { Flow, RETURN, type Control, type Sink } from "./flow.js";
 import { placed } from "./print.js";
 import { Probes } from "./probes.js";
 import { Variables } from "./variables.js";
@@ -133,7 +133,7 @@ export class BodyEmitter {
         ];
       }
       default:
-        return this.#flow.control(statement, sink);
+        return this.#flow.control(statement as Control, sink);
     }
   }
 

@@ -31,14 +31,14 @@ const returning = (values: Values): ES.Statement[] => [b.returns(values.length >
 export const RETURN: Sink = { take: returning, leaves: true, jump: returning };
 
 export interface Emitter {
-  operands(place: Statement | Exit): Operand[];
+  operands(place: Statement | Exit): Pick<Operand, "js" | "test">[];
   statement(statement: Statement, sink: Sink | undefined): ES.Statement[];
   bail(exit: Exit & { kind: "bail" }): ES.Statement;
-  tick(): ES.Statement;
+  tick(loop: Loop | For): ES.Statement;
   probes(): Probes | undefined;
 }
 
-type Control = StatementOf<"if" | "for" | "loop">;
+export type Control = StatementOf<"if" | "for" | "loop">;
 type Loop = StatementOf<"loop">;
 type For = StatementOf<"for">;
 
@@ -209,7 +209,7 @@ export class Flow {
   #inLoop(loop: Loop | For, sink: Sink, build: (body: ES.Statement[]) => ES.Statement): ES.Statement {
     const entry: { loop: Loop | For; label?: ES.Identifier } = { loop };
     this.#loops.push(entry);
-    const body = build([this.emitter.tick(), ...this.block(loop.body, this.#escaping(loop, sink))]);
+    const body = build([this.emitter.tick(loop), ...this.block(loop.body, this.#escaping(loop, sink))]);
     this.#loops.pop();
     return entry.label ? { type: "LabeledStatement", label: entry.label, body } : body;
   }

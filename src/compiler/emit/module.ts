@@ -4,6 +4,8 @@ import type { Module, Routine } from "../ir/ir.js";
 import type { Helper } from "../ir/operations/site.js";
 import { routinesById } from "../ir/walk.js";
 import * as b from "../js/builders.js";
+import { isIdentifierName } from "../js/builders.js";
+import { type Native } from "../native/native.js";
 import type { Term } from "../terms/program.js";
 import { TermWriter } from "../terms/term-writer.js";
 import type { Signature } from "../terms/types.js";
@@ -12,7 +14,8 @@ import { DEPTH, SCOPE, STACK, type Surroundings } from "./body.js";
 import { Constants } from "./constants.js";
 import { header, LINK, type Linking } from "./header.js";
 import { nodesIn } from "./inline.js";
-import { isIdentifierName, Names } from "./names.js";
+import { Names } from "./names.js";
+import { emitNative } from "./native/export.js";
 import { Output, placed, type SourceMap } from "./print.js";
 import type { Site } from "./probes.js";
 import { Probes } from "./probes.js";
@@ -68,6 +71,7 @@ export function emitModule(
   module: Module,
   options: EmitOptions,
   noteFallback: Surroundings["noteFallback"],
+  nativeFor: (index: number) => Native | void,
 ): { code: string; map: SourceMap; sites: readonly Site[] } {
   const helpers = new Map<string, ES.Identifier>();
   const constants = new Map<string | object, ES.Identifier>();
@@ -105,6 +109,12 @@ export function emitModule(
   const entries = module.entries.map(
     (id, i) => unboxed[i] ?? (id === undefined ? id : emitEntry(around, around.routines[id])),
   );
+  const natives = exports.map((_, i) => {
+    const native = !unboxed[i] && nativeFor(i);
+    return native ? emitNative(native, helper) : undefined;
+  });
+  const shelves = natives.flatMap((native) => native?.[0] ?? []);
+  functions.unshift(...shelves.flatMap((shelf) => shelf.functions));
   const { writer } = around;
   const calls = exports.map(({ terms, span, signature }, i) => {
     if (unboxed[i]) return unboxed[i].node;
@@ -116,12 +126,16 @@ export function emitModule(
     const shapes = [signature.inputs.map(({ type }) => type), signature.outputs].map((types) =>
       b.array(types.map((type) => values.shapeFor(type))),
     );
-    return placed(b.pure(b.call(helper("typed"), untyped, ...shapes, values.placeFor(signature.span, ""))), span);
+    const general = b.pure(b.call(helper("typed"), untyped, ...shapes, values.placeFor(signature.span, "")));
+    return placed(natives[i] ? b.pure(b.call(helper("natively"), natives[i][1].node, general)) : general, span);
   });
   for (const definition of writer.definitions()) values.define(...definition);
   const scope = b.pure(b.call(helper("newScope"), ...writer.sources.map(({ name }) => b.string(sourceName(name)))));
 
-  const emitted = [...functions, ...entries.filter((entry) => entry !== undefined)];
+  const emitted = [
+    ...functions,
+    ...[...entries, ...natives.map((native) => native?.[1])].filter((entry) => entry !== undefined),
+  ];
   const identifiers = emitted.map(({ node }) => identifiersIn(node));
   const mentioned = new Set([...identifiers.flat(), ...[scope, ...calls].flatMap(identifiersIn)]);
   const made = values.all.filter(([name, value]) => mentioned.has(name) || value.type === "ArrowFunctionExpression");
@@ -137,6 +151,7 @@ export function emitModule(
   for (const identifier of [
     ...functionNames.flatMap((known) => [...known.values()]),
     ...kept,
+    ...shelves.flatMap((shelf) => shelf.names),
     ...made.map(([name]) => name),
   ])
     identifier.name = names.claim(identifier.name);
@@ -148,6 +163,11 @@ export function emitModule(
   for (const node of header(linked, options)) output.add([node]);
   output.add([b.declare("const", SCOPE, scope), ...made.map(([name, value]) => b.declare("const", name, value))]);
   output.add(kept.map((constant) => b.declare("let", constant)));
+  output.add(
+    shelves.flatMap(({ constants }) =>
+      constants.map(([name, value]) => b.declare(value ? "const" : "let", name, value)),
+    ),
+  );
   for (const { node } of functions) output.add([node]);
   exports.forEach(({ name }, i) => output.add(exportAs(name, calls[i], names)));
   return { code: output.code, map: output.map, sites: around.probes?.sites ?? [] };

@@ -1,3 +1,5 @@
+import { isIdentifierName } from "../js/builders.js";
+
 // Variables are identities until the last moment, so they cannot collide. This gives them their spellings.
 
 /** Names that a variable must not have. */
@@ -8,13 +10,9 @@ const UNSAFE = new Set(
     "function if implements import in instanceof interface let new null package private protected public return static",
     "super switch this throw true try typeof var void while with yield arguments eval",
     // Globals that emitted code reads, and names that bundlers give a meaning.
-    "Math undefined NaN Infinity require module exports",
+    "Array BigInt Boolean Map Math Number String Symbol undefined NaN Infinity require module exports",
   ].flatMap((line) => line.split(" ")),
 );
-
-export function isIdentifierName(name: string): boolean {
-  return /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(name);
-}
 
 export class Names {
   readonly #taken = new Set<string>();

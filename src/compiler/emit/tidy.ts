@@ -16,7 +16,7 @@ const OPPOSITES: Partial<Record<ES.BinaryOperator, ES.BinaryOperator>> = {
 };
 
 /** For a place where only truth matters. Nothing compared is ever NaN. */
-function not(test: ES.Expression): ES.Expression {
+export function not(test: ES.Expression): ES.Expression {
   if (test.type === "UnaryExpression" && test.operator === "!") return test.argument;
   if (test.type === "BinaryExpression" && OPPOSITES[test.operator])
     return { ...test, operator: OPPOSITES[test.operator]! };

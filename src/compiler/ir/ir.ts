@@ -25,7 +25,7 @@ export interface Local {
 
 export type Value<L = Local> = L | Integer;
 
-interface Place<L> {
+export interface Place<L> {
   operands: readonly Value<L>[];
   /** What each operand is here, given the tests that lead here. Set by the pass that finds ranges. */
   readonly types?: readonly Type[];
@@ -75,6 +75,19 @@ interface Details<L, R> {
   /** With `isWhole`, it bails if the code gets stuck. */
   desolve: { readonly isWhole?: boolean };
   run: unknown;
+  /** Only in native code, where it takes the place of all but `guard`, `call` and the statements that have blocks. */
+  native: {
+    readonly word: string;
+    /** A literal's value, or the name of a symbol or of a word. */
+    readonly value?: number | string | null;
+    /** A record's keys, or those of a map that is written out. */
+    readonly keys?: readonly (string | number)[];
+    /** Sums and products of the operands, in postfix. */
+    readonly formula?: readonly (number | "+" | "-" | "*")[];
+    readonly code?: R;
+    /** It cannot bail, and so goes if its result is not used. */
+    readonly isPure?: boolean;
+  };
 }
 
 export type StatementKind = keyof Details<never, never>;

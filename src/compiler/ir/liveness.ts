@@ -54,6 +54,7 @@ export class Liveness<L extends object, R> {
   /** A guard may not go even if no result is used: it stands for what the rewriter would have left on the stack. */
   #hasEffect(statement: Statement<L, R>): boolean {
     if (statement.kind === "guard") return statement.operands[0] !== 1;
+    if (statement.kind === "native") return !statement.isPure;
     if (statement.kind === "compute") return rowOf(statement.operation).hasEffect === true;
     if (statement.kind !== "if" && statement.kind !== "for") return !PURE.includes(statement.kind);
     if (!this.#effects.has(statement)) {

@@ -50,6 +50,8 @@ class Printer {
         return statement.operation + (statement.inPlace ? " in place" : "");
       case "quote":
         return `${head} ${JSON.stringify(this.#writer.write(statement.terms, statement.captured))}`;
+      case "native":
+        return [statement.word, JSON.stringify(statement.keys ?? statement.value) ?? routine].join(" ").trim();
       case "symbol":
         return `${head} ${statement.name}`;
       case "for":

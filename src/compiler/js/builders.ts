@@ -71,6 +71,13 @@ export function member(object: Expression, key: Expression | string): Expression
   return { type: "MemberExpression", object, property: computed ? key : id(key), computed, optional: false };
 }
 
+export function isIdentifierName(name: string): boolean {
+  return /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(name);
+}
+
+export const field = (object: Expression, name: string): Expression =>
+  member(object, isIdentifierName(name) ? name : string(name));
+
 export const array = (elements: Expression[]): Expression => ({ type: "ArrayExpression", elements });
 
 export const arrayPattern = (elements: ES.Identifier[]): ES.Pattern => ({ type: "ArrayPattern", elements });
@@ -84,6 +91,15 @@ function property<Value>(key: Expression, value: Value, shorthand: boolean): ES.
 export const object = (entries: [string, Expression][]): Expression => ({
   type: "ObjectExpression",
   properties: entries.map(([key, value]) => property(string(key), value, false)),
+});
+
+/** As a person writes one. `__proto__` would set the prototype, unless it is computed. */
+export const record = (entries: [string, Expression][]): Expression => ({
+  type: "ObjectExpression",
+  properties: entries.map(([key, value]) => {
+    const isBare = isIdentifierName(key) && key !== "__proto__";
+    return { ...property(isBare ? id(key) : string(key), value, false), computed: key === "__proto__" };
+  }),
 });
 
 export const objectPattern = (names: string[]): ES.Pattern => ({

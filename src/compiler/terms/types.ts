@@ -55,7 +55,11 @@ export function spellType(type: DeclaredType, renamed?: ReadonlyMap<RecordType, 
 
 /** Every type that some values of a signature's may have inside them, each once. */
 export function typesIn({ inputs, outputs }: Signature): Set<DeclaredType> {
-  const types = new Set([...inputs.map(({ type }) => type), ...outputs]);
+  return typesWithin([...inputs.map(({ type }) => type), ...outputs]);
+}
+
+export function typesWithin(outermost: readonly DeclaredType[]): Set<DeclaredType> {
+  const types = new Set(outermost);
   for (const type of types) {
     if ("key" in type) types.add(type.key);
     if ("item" in type) types.add(type.item);

@@ -12,7 +12,8 @@ function doesWork({ body }: Draft): boolean {
   let found = false;
   eachStatement(body, (statement) => {
     const { kind } = statement;
-    found ||= kind === "compute" ? rowOf(statement.operation).reads === "all" : ["for", "loop", "call"].includes(kind);
+    found ||=
+      kind === "compute" ? rowOf(statement.operation).reads === "all" : ["for", "loop", "call", "map"].includes(kind);
   });
   return found && body.exit.kind === "yield";
 }
