@@ -26,10 +26,21 @@ export function instantiate(code, tally = {}) {
   };
   const exported = (scope, text, uses, fastPath, dialect) =>
     runtime.exported(scope, text, uses, fastPath && counted(fastPath), dialect);
+  const natively = (native, general) =>
+    runtime.natively((...args) => {
+      try {
+        const result = native(...args);
+        tally.native = (tally.native ?? 0) + 1;
+        return result;
+      } catch (thrown) {
+        tally.onBail?.(thrown);
+        throw thrown;
+      }
+    }, general);
   const body = code
     .replace(/^import (.*) from .*/, '"use strict"; const $1 = runtime;')
     .replace(/^export default/m, "return");
-  return new Function("runtime", body)({ ...runtime, exported });
+  return new Function("runtime", body)({ ...runtime, exported, natively });
 }
 
 /** Not a LimitError, after which the rewriter would take over and hide that compiled code had hung. */

@@ -263,6 +263,7 @@ export function strictProgram(random) {
   return {
     source: ['import "std/strict";', ...generator.definitions, main].join("\n"),
     inputs: 3,
+    kinds: scope.map(([, kind]) => kind),
     rounds: 4,
     work: 10,
     arguments: () => scope.map(([, kind]) => random.pick(CONSTANTS[random.chance(97) ? kind : "any"])),

@@ -22,7 +22,7 @@ export function not(test: ES.Expression): ES.Expression {
     return { ...test, operator: OPPOSITES[test.operator]! };
   if (test.type === "ConditionalExpression")
     return { ...test, consequent: not(test.consequent), alternate: not(test.alternate) };
-  if (test.type !== "LogicalExpression") return b.unary("!", test);
+  if (test.type !== "LogicalExpression" || test.operator === "??") return b.unary("!", test);
   return { ...test, left: not(test.left), operator: test.operator === "&&" ? "||" : "&&", right: not(test.right) };
 }
 

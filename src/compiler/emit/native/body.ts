@@ -5,6 +5,7 @@ import type { Exit, Local, Routine, Statement, StatementOf, Value } from "../../
 import { eachStatement, isLocal } from "../../ir/walk.js";
 import * as b from "../../js/builders.js";
 import { isChangeable } from "../../native/sorts/parts.js";
+import { literalOf } from "../../native/words/making.js";
 import type { Step } from "../../native/words/row.js";
 import { nativeWords } from "../../native/words/table.js";
 import { asFlag, Use, type Held } from "../../native/words/use.js";
@@ -67,7 +68,8 @@ export class NativeBody {
   }
 
   #value(value: Value, isTested = false): ES.Expression {
-    if (!isLocal(value)) return b.number(value as number);
+    const literal = this.shelf.native.inference.locals.constantOf(value);
+    if (literal !== undefined || !isLocal(value)) return literalOf(literal as string | number | null);
     const constant = this.#constants.get(value);
     if (constant)
       return this.shelf.named(value, value.name ?? "constant", (name) => this.shelf.constants.push([name, constant]));
@@ -135,6 +137,7 @@ export class NativeBody {
 
   #step(step: Step): ES.Statement[] {
     const [{ inference }, [result], { variables }] = [this.shelf.native, step.results, this];
+    if (step.word === "literal") return [];
     const [row, use, isConstant] = [nativeWords.get(step.word)!, this.#use(result, step), this.#isConstant(step)];
     const operands = step.operands.map((operand, i): Held => ({
       js: (isConstant && this.#constants.get(operand as Local)) || this.#read(step, i),

@@ -111,7 +111,7 @@ export function only(sort: Sort, kinds: number): Sort {
 }
 
 function joined(a: Sort, b: Sort): Sort {
-  if (a === b || b.kinds === 0 || a.kinds === 0) return a.kinds === 0 ? b : a;
+  if (a === b || b.kinds === 0 || a.kinds === 0) return b.kinds === 0 ? a : b;
   const more = b.origins.filter((origin) => !a.origins.includes(origin));
   const [kinds, low, high] = [a.kinds | b.kinds, Math.min(a.low, b.low), Math.max(a.high, b.high)];
   if (more.length === 0 && kinds === a.kinds && low === a.low && high === a.high) return a;
