@@ -14,7 +14,7 @@ async function twinOf(suite, name) {
   return { run: twin.run, args: twin.args?.(size) ?? [size] };
 }
 
-async function compiled(suite, name) {
+export async function compiled(suite, name) {
   const { compile } = await import("../dist/src/compiler/compile.js");
   const source = readFileSync(new URL(`${suite}/${name}.ench`, import.meta.url), "utf8");
   const { code } = compile(source, { runtime: new URL("../dist/runtime/index.js", import.meta.url).href });

@@ -2,7 +2,8 @@
 import { copyFileSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { link } from "../dist/src/compiler/modules/link.js";
-import { asArgument, readInput } from "../dist/src/tools/data/input.js";
+import { asArgument } from "../dist/src/tools/data/argument.js";
+import { readInput } from "../dist/src/tools/data/input.js";
 import { examples } from "./examples.js";
 
 const OPENING_EXAMPLE = "steps";

@@ -36,7 +36,7 @@ export interface GenerateOptions extends EmitOptions {
   readonly mainOnly?: boolean;
   /** @internal Makes every export one that takes and gives expressions, whatever its signature. */
   readonly untyped?: boolean;
-  /** @internal Set to false, it leaves typed exports with only their general code. */
+  /** @internal Whether an export with a signature has native code. One that is `untyped` has it only if this is set. */
   readonly native?: boolean;
   /** @internal Shown the IR after each pass. */
   readonly observe?: Observer;
@@ -105,9 +105,10 @@ export function generate(program: Program, options: GenerateOptions = {}): Gener
     statements: ir.routines.reduce((total, routine) => total + 4 * statementsOf(routine).length, 20_000),
   };
   function nativeFor(index: number): Native | void {
-    const [{ signature }, entry] = [exports[index], routines[ir.entries[index]!]];
-    if (signature && entry && !options.profile && options.native !== false)
-      return toNative(routines, entry, signature, allowance, noting(generalOnly));
+    const [signature, entry] = [(named[index]?.[1] ?? program).signature, routines[ir.entries[index]!]];
+    if (!signature || !entry || options.profile || !(options.native ?? !options.untyped)) return;
+    const outputs = signature.outputs.map((type) => (options.untyped ? ({ kind: "any" } as const) : type));
+    return toNative(routines, entry, { ...signature, outputs }, allowance, noting(generalOnly));
   }
   return {
     ...emitModule(source, exports, ir, { ...options, isMixed }, noteFallback, nativeFor),

@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import test from "ava";
 import { link } from "../../dist/src/compiler/modules/link.js";
-import { asArgument, readInput } from "../../dist/src/tools/data/input.js";
+import { asArgument } from "../../dist/src/tools/data/argument.js";
+import { readInput } from "../../dist/src/tools/data/input.js";
 import { project } from "../support/project.js";
 
 const CLEAN = readFileSync("examples/data/sales.csv", "utf8");

@@ -1,6 +1,7 @@
 import test from "ava";
 import { decode } from "../../dist/src/tools/node/decode.js";
-import { asArgument, readInput } from "../../dist/src/tools/data/input.js";
+import { asArgument } from "../../dist/src/tools/data/argument.js";
+import { readInput } from "../../dist/src/tools/data/input.js";
 import { project } from "../support/project.js";
 
 const text = '"é😀" 1 2 +\n';

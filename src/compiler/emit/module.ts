@@ -54,6 +54,9 @@ function exportAs(name: string, value: ES.Expression, names: Names): ES.Node[] {
   return [declaration, { ...named, specifiers: [{ type: "ExportSpecifier", local, exported }] } as never];
 }
 
+const withField = (object: ES.Expression, name: string, value: ES.Expression): ES.Expression =>
+  b.call(b.member(b.id("Object"), "assign"), object, b.record([[name, value]]));
+
 function identifiersIn(node: ES.Node): ES.Identifier[] {
   return [...new Set(nodesIn(node).filter((inner) => inner.type === "Identifier"))];
 }
@@ -122,7 +125,7 @@ export function emitModule(
     const dialect = source.isStrict && b.pure(b.call(helper("strictModule"), values.placeFor(span, undefined)));
     const rest = dialect ? [entries[i]?.node ?? b.id("undefined"), dialect] : entries[i] ? [entries[i].node] : [];
     const untyped = b.pure(b.call(helper("exported"), SCOPE, ...code, ...rest));
-    if (!signature) return placed(untyped, span);
+    if (!signature) return placed(natives[i] ? withField(untyped, "native", natives[i][1].node) : untyped, span);
     const shapes = [signature.inputs.map(({ type }) => type), signature.outputs].map((types) =>
       b.array(types.map((type) => values.shapeFor(type))),
     );

@@ -1,8 +1,6 @@
 // Reads `--input` in one of its formats. With a type, that gives what a typed export takes.
 import { Expression } from "../../../runtime/expression.js";
-import { fromArgument, KERNEL } from "../../../runtime/from-js.js";
 import { MAX_HELD } from "../../../runtime/limits.js";
-import { STRICT } from "../../../runtime/strict/module.js";
 import { spellType, type DeclaredType } from "../../compiler/terms/types.js";
 import { quote } from "../../compiler/text/diagnostics.js";
 import { offsetAt, type Source } from "../../compiler/text/source.js";
@@ -101,8 +99,4 @@ export async function readInput({ path, encoding, isStrict, ...options }: InputO
   if (!type) return readUntyped(source, format, isStrict);
   const value = await readTyped(source, format, type);
   return value === undefined ? misfit(source, format, type) : value;
-}
-
-export function asArgument(input: unknown, isStrict: boolean): Expression {
-  return input instanceof Expression ? input : new Expression(fromArgument(input, "input", isStrict ? STRICT : KERNEL));
 }

@@ -1,5 +1,5 @@
 import { dirname } from "node:path";
-import { generate, type Generated } from "../../../compiler/compile.js";
+import { generate, type Fallback, type Generated } from "../../../compiler/compile.js";
 import { printIr } from "../../../compiler/ir/print.js";
 import type { Linked } from "../../../compiler/modules/link.js";
 import type { Expansion } from "../../../compiler/modules/terms.js";
@@ -23,6 +23,9 @@ function placed({ source, start }: Span, text: string): string {
   const { line, column } = positionAt(source, start);
   return harmless(`${source.name}:${line}:${column}: ${text}`);
 }
+
+const listed = (places: readonly Fallback[]): string =>
+  places.map(({ span, reason }) => placed(span, reason)).join("\n");
 
 function tokensOf({ source }: Span): string {
   const tokens = tokenize(source.text, source.isStrict);
@@ -61,7 +64,8 @@ function overview({ source }: Span, linked: Linked, generated: Generated, expans
     ["Residual program", generated.residual()],
     ["Laws applied", lawsOf(linked, generated)],
     ["JavaScript", generated.code],
-    ["Left to the rewriter", generated.fallbacks.map(({ span, reason }) => placed(span, reason)).join("\n")],
+    ["Left to the rewriter", listed(generated.fallbacks)],
+    ...(generated.generalOnly.length > 0 ? [["Left to general code", listed(generated.generalOnly)]] : []),
   ];
   return sections.map(([title, body]) => `── ${title} ──\n${body.trimEnd() || "(nothing)"}`).join("\n\n");
 }

@@ -61,6 +61,7 @@ async function jobFor(invocation: Invocation<Flags>): Promise<Job> {
   const { code, map, sites } = generate(program, {
     mainOnly: true,
     untyped: true,
+    native: true,
     runtime: COMMAND_RUNTIME,
     optimize,
     profile,

@@ -4,12 +4,12 @@ import { Budget, within } from "../../../../runtime/budget.js";
 import type { Callable } from "../../../../runtime/callable.js";
 import { Expression } from "../../../../runtime/expression.js";
 import { unpack } from "../../../compiler/terms/interpret.js";
-import type { InputOptions } from "../../data/input.js";
 import { loadMain } from "../../node/load.js";
 import { remark, write, writeAll } from "../output.js";
 import type { Place } from "../profile/places.js";
 import type { Recorder } from "../profile/recorder.js";
 import { writeError } from "../standard-error.js";
+import { asArguments, call } from "./call.js";
 import type { Job } from "./job.js";
 import { withPlace } from "./place-error.js";
 import { whatWentWrong } from "./stuck.js";
@@ -57,19 +57,14 @@ function* watched(pieces: Iterable<string>, seen: { hasUndefined: boolean }): Ge
   }
 }
 
-function explain(result: Expression, mayHoldUndefined: boolean, { placed }: Job, args: readonly Expression[]): void {
-  const note = placed && whatWentWrong(result, mayHoldUndefined, placed, args);
+function explain(result: Expression, mayHoldUndefined: boolean, job: Job, args: Expression, input: unknown[]): void {
+  const note = job.placed && whatWentWrong(result, mayHoldUndefined, job.placed, [args, ...asArguments(input, job)]);
   if (note) remark("note", note);
-}
-
-async function inputOf(options: InputOptions): Promise<Expression> {
-  const { asArgument, readInput } = await import("../../data/input.js");
-  return asArgument(await readInput(options), options.isStrict);
 }
 
 /** Only a supervised process calls this. */
 export async function execute(job: Job): Promise<void> {
-  const input = job.input ? [await inputOf(job.input)] : [];
+  const input = job.input ? [await (await import("../../data/input.js")).readInput(job.input)] : [];
   try {
     await (job.places ? executeWithProfile(job, input, job.places) : executeOn(job, input));
   } catch (error) {
@@ -77,9 +72,10 @@ export async function execute(job: Job): Promise<void> {
   }
 }
 
-async function executeWithProfile(job: Job, input: Expression[], places: readonly Place[]): Promise<void> {
+async function executeWithProfile(job: Job, input: unknown[], places: readonly Place[]): Promise<void> {
   const { prepareRecording } = await import("../profile/recorder.js");
   const { describeProfile } = await import("../profile/report.js");
+  asArguments(input, job);
   const record = await prepareRecording(places.length);
   await loadMain(job.code);
   const recorder = record();
@@ -90,27 +86,28 @@ async function executeWithProfile(job: Job, input: Expression[], places: readonl
   }
 }
 
-async function executeOn(job: Job, input: Expression[], recorder?: Recorder): Promise<void> {
+async function executeOn(job: Job, input: unknown[], recorder?: Recorder): Promise<void> {
   const main = await loadMain(job.code);
+  if (!("native" in main)) asArguments(input, job);
   const { timeout, maxSteps } = job;
   // A profile is wanted most of a program that takes too long, so that stops itself before it is stopped.
   const milliseconds = recorder && timeout && timeout * 1000;
   if (timeout !== undefined) await (await import("../supervisor.js")).stopAfter(timeout + (recorder ? 2 : 0));
   const budget = maxSteps === undefined && !milliseconds ? undefined : new Budget({ steps: maxSteps, milliseconds });
-  const args = [within(undefined, () => argumentsOf(job)), ...input];
+  const args = within(undefined, () => argumentsOf(job));
 
   let result!: Expression;
   if (job.trace) {
-    const trace = steps(main, args, (last) => (result = last));
+    const trace = steps(main, [args, ...asArguments(input, job)], (last) => (result = last));
     // JSON and text are for other programs to read, so the steps stay out of their way.
     await writeAll(charged(budget, trace), job.style === "printed" ? write : writeError);
-  } else result = within(budget, () => main(...args));
+  } else result = within(budget, () => call(main, job, args, input));
   recorder?.leave();
   const seen = { hasUndefined: false };
   try {
     await writeAll(charged(budget, watched(line(result, await printerFor(job)), seen)));
   } finally {
-    explain(result, seen.hasUndefined, job, args);
+    explain(result, seen.hasUndefined, job, args, input);
   }
 }
 
@@ -132,13 +129,13 @@ export async function executeIfQuick(job: Job): Promise<boolean> {
   const main = await loadMain(job.code);
   const print = await printerFor(job);
   function work(): [Expression, string] {
-    const result = main(argumentsOf(job));
+    const result = call(main, job, argumentsOf(job), []);
     return [result, [...line(result, print)].join("")];
   }
 
   const ended = briefly(work);
   if (!ended) return false;
   await write(ended[1]);
-  explain(ended[0], ended[1].includes("undefined"), job, [argumentsOf(job)]);
+  explain(ended[0], ended[1].includes("undefined"), job, argumentsOf(job), []);
   return true;
 }
