@@ -26,8 +26,8 @@ export class Budget {
 }
 
 let active: Budget | undefined;
-// eslint-disable-next-line no-var -- unlike `let`, it needs no test that it has been initialised, and `tick` is hot
-var isMetered = false;
+/** Whether loops must count their turns. */
+export const meter = { isOn: false };
 let deadline = Infinity;
 let fuel = 0;
 let checks = 0;
@@ -38,7 +38,7 @@ let overseer: ((work: number) => void) | undefined;
 export function within<Result>(budget: Budget | undefined, work: () => Result): Result {
   const outer = active;
   const outerDeadline = deadline;
-  if (budget) [active, deadline, fuel, isMetered] = [budget, Date.now() + budget.milliseconds, budget.fuel, true];
+  if (budget) [active, deadline, fuel, meter.isOn] = [budget, Date.now() + budget.milliseconds, budget.fuel, true];
   try {
     return work();
   } catch (error) {
@@ -47,7 +47,7 @@ export function within<Result>(budget: Budget | undefined, work: () => Result): 
   } finally {
     if (budget)
       [budget.milliseconds, budget.fuel, active, deadline] = [deadline - Date.now(), fuel, outer, outerDeadline];
-    if (budget) isMetered = outer !== undefined || isBrief;
+    if (budget) meter.isOn = outer !== undefined || isBrief;
   }
 }
 
@@ -73,20 +73,20 @@ export function briefly<A, B, Result>(work: (a: A, b: B) => Result, a: A, b: B):
   if (isBrief) return (spend(1), work(a, b));
   const outerFuel = fuel;
   fuel = WORK_BETWEEN_CHECKS;
-  isBrief = isMetered = true;
+  isBrief = meter.isOn = true;
   try {
     return work(a, b);
   } finally {
     fuel += outerFuel - WORK_BETWEEN_CHECKS;
     isBrief = false;
-    isMetered = active !== undefined;
+    meter.isOn = active !== undefined;
   }
 }
 
 /** Has a function told of the work that is done from now on, or with none ends that. */
 export function oversee(by?: typeof overseer): void {
   overseer = by;
-  isMetered = by !== undefined || active !== undefined;
+  meter.isOn = by !== undefined || active !== undefined;
 }
 
 /** Whether there is a budget that only general code keeps to. */
@@ -104,7 +104,7 @@ export function mayTakeLong(): void {
 
 /** One turn of a compiled loop. Unless there is a budget, or the work must be brief, it is a single test. */
 export function tick(): void {
-  if (isMetered) spend(1);
+  if (meter.isOn) spend(1);
 }
 
 export function countsSteps(): boolean {

@@ -67,6 +67,20 @@ function restore(hadPairs: boolean, outer: Account | undefined): void {
   if (account !== outer) oversee((account = outer) && audit);
 }
 
+/** For an export with no loops, lists or maps, which needs no account and no budget. */
+export function orElse<Args extends unknown[], Result>(
+  native: (...args: Args) => Result,
+  general: (...args: Args) => Result,
+): (...args: Args) => Result {
+  return (...args) => {
+    try {
+      return native(...args);
+    } catch {
+      return general(...args);
+    }
+  };
+}
+
 export function natively<Args extends unknown[], Result>(
   native: (...args: Args) => Result,
   general: (...args: Args) => Result,

@@ -1,9 +1,9 @@
 // What native code calls. runtime/compiled.ts says what may change.
-export { spend } from "../budget.js";
+export { meter, spend } from "../budget.js";
 export { compareText } from "../order.js";
 export { piecesOf } from "../strict/code-points.js";
 export { linesIn, replacedIn, wordsIn } from "../strict/strings.js";
-export { beginGuess, endGuess, guessing, natively, texts } from "./attempt.js";
+export { beginGuess, endGuess, guessing, natively, orElse, texts } from "./attempt.js";
 export * from "./bridge.js";
 export * from "./edge.js";
 export * from "./keys.js";

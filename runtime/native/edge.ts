@@ -11,7 +11,6 @@ import { isArray, isZero, needInteger, needRoom, needTable, safe, seen } from ".
 
 export const readBool = (a: unknown): 0 | 1 => (a === true ? 1 : a === false ? 0 : bail());
 export const readBigInt = (a: unknown): number => needInteger(typeof a === "bigint" ? Number(a) : a);
-export const readRecord = (a: unknown): unknown => (typeof a === "object" && !Array.isArray(a) ? a : bail());
 
 export function readList(a: unknown): List {
   return needRoom(isArray(a) ? a.length : bail()) >= 0 ? (a as List) : bail();

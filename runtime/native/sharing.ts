@@ -2,6 +2,7 @@
 // too, and is handed down to the parts when a copy is made or one is taken out to be changed.
 import { copying } from "./attempt.js";
 import { copyOfTable } from "./keys.js";
+import { sliced } from "./lists.js";
 import { isArray, isHolder, SHARED, type Fields, type Holder, type Marked, type Native, type Table } from "./values.js";
 
 export function shared<Value extends Native>(a: Value): Value {
@@ -17,6 +18,6 @@ export function sharingParts<Value extends Native>(a: Value): Value {
 }
 
 export function copied(a: Holder): Holder {
-  if (isArray(a)) return (copying(a.length), a.slice());
+  if (isArray(a)) return a instanceof Uint32Array ? sliced(a) : (copying(a.length), a.slice());
   return a instanceof Map ? copyOfTable(a) : (Object.fromEntries(Object.entries(a)) as Fields);
 }

@@ -45,13 +45,27 @@ export const isAnyMap = (a: Native): boolean => isTable(seen(a)) || isZero(a);
 /** A list's length, or −1 for anything else. */
 export const lengthIfList = (a: Native): number => (isArray(a) ? a.length : isZero(seen(a)) ? 0 : -1);
 
-// These are small enough for the engine to copy to wherever they are used.
+// These are small enough for the engine to copy to wherever they are used, which some would not be if they called `bail`.
 
 /** A result that was rounded, or is not finite, fails this test. */
-export const safe = (a: number): number => (Math.abs(a) < 2 ** 53 ? a : bail());
+export function safe(a: number): number {
+  if (Math.abs(a) < 2 ** 53) return a;
+  throw 0;
+}
+
+/** For what may be a fraction. The room that it leaves lets one test stand for several operations. */
+export function modest(a: number): number {
+  if (Math.abs(a) < 2 ** 52) return a;
+  throw 0;
+}
+
+export function needInteger(a: unknown): number {
+  if (Number.isSafeInteger(a)) return a as number;
+  throw 0;
+}
+
 export const found = (a: Native | undefined): Native => (a === undefined ? bail() : a);
 export const needNumber = (a: unknown): number => (typeof a === "number" ? a : bail());
-export const needInteger = (a: unknown): number => (Number.isSafeInteger(a) ? (a as number) : bail());
 export const needCount = (a: number): number => (a >= 0 ? a : bail());
 export const needText = (a: unknown): string => (typeof a === "string" ? a : bail());
 export const needRoom = (size: number): number => (size <= MAX_HELD ? size : bail());

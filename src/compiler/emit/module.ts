@@ -113,14 +113,15 @@ export function emitModule(
     (id, i) => unboxed[i] ?? (id === undefined ? id : emitEntry(around, around.routines[id])),
   );
   const natives = exports.map((_, i) => {
-    const native = !unboxed[i] && nativeFor(i);
+    const native = nativeFor(i);
     return native ? emitNative(native, helper) : undefined;
   });
   const shelves = natives.flatMap((native) => native?.[0] ?? []);
   functions.unshift(...shelves.flatMap((shelf) => shelf.functions));
   const { writer } = around;
   const calls = exports.map(({ terms, span, signature }, i) => {
-    if (unboxed[i]) return unboxed[i].node;
+    if (unboxed[i])
+      return natives[i] ? b.pure(b.call(helper("orElse"), natives[i][1].node, unboxed[i].node)) : unboxed[i].node;
     const code = [b.string(writer.write(terms)), b.array([...writer.mentioned].map((key) => values.termsFor(key)))];
     const dialect = source.isStrict && b.pure(b.call(helper("strictModule"), values.placeFor(span, undefined)));
     const rest = dialect ? [entries[i]?.node ?? b.id("undefined"), dialect] : entries[i] ? [entries[i].node] : [];

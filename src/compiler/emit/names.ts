@@ -10,7 +10,7 @@ const UNSAFE = new Set(
     "function if implements import in instanceof interface let new null package private protected public return static",
     "super switch this throw true try typeof var void while with yield arguments eval",
     // Globals that emitted code reads, and names that bundlers give a meaning.
-    "Array BigInt Boolean Map Math Number String Symbol undefined NaN Infinity require module exports",
+    "Array BigInt Boolean Map Math Number String Symbol Uint32Array undefined NaN Infinity require module exports",
   ].flatMap((line) => line.split(" ")),
 );
 

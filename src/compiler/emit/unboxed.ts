@@ -3,15 +3,15 @@
 
 import type * as ES from "estree";
 import type { Block, Local, Routine, Statement, StatementOf, Value } from "../ir/ir.js";
-import { type Helper } from "../ir/operations/site.js";
+import { math, type Helper } from "../ir/operations/site.js";
 import { rowOf, type Operation } from "../ir/operations/table.js";
 import { isLocal } from "../ir/walk.js";
 import * as b from "../js/builders.js";
+import { isIdentifierName } from "../js/builders.js";
 import { typesIn, type DeclaredType, type RecordType, type Signature } from "../terms/types.js";
 import type { Constants } from "./constants.js";
 import { nodesIn } from "./inline.js";
 import { placed } from "./print.js";
-import { all, asUnboxed, isExact, quickCheck, quickResult } from "./quick-checks.js";
 import type { Emitted } from "./routines.js";
 import { tidy } from "./tidy.js";
 import { Variables } from "./variables.js";
@@ -60,6 +60,7 @@ const COMPARISONS: Readonly<Record<string, ES.BinaryOperator>> = {
 };
 
 const asFlag = (test: ES.Expression): Held => ({ js: b.conditional(test, b.number(1), b.number(0)), sorts: NUMBER });
+const all = (tests: ES.Expression[]): ES.Expression => tests.reduce((before, test) => b.logical(before, "&&", test));
 
 class UnboxedEmitter {
   readonly variables = new Variables();
@@ -140,7 +141,7 @@ class UnboxedEmitter {
     if (operation === "$get" || operation === "$at_or_get") {
       const key = y.js.type === "Literal" && y.js.value;
       const field = (typeof x.sorts === "object" && x.sorts.fields.find(({ name }) => name === key)) || giveUp();
-      return { js: asUnboxed(b.field(x.js, field.name), field.type), sorts: sortsOf(field.type) };
+      return { js: b.member(x.js, isIdentifierName(field.name) ? field.name : y.js), sorts: sortsOf(field.type) };
     }
     if (operation === "isOperand") return { js: b.number(1), sorts: NUMBER };
     const sorts = scalarSorts(x.sorts) | scalarSorts(y.sorts);
@@ -185,10 +186,10 @@ class UnboxedEmitter {
     const areNumbers = [x, y]
       .filter(({ js }) => js.type === "Identifier" || sorts !== NUMBER)
       .map(({ js }) => b.binary(b.unary("typeof", js), "===", b.string("number")));
-
+    const isExact = b.binary(math("abs", result), "<", b.binary(b.number(2), "**", b.number(53)));
     // Adding 0 turns −0 into 0.
     const quick = operator === "*" || operator === "/" ? b.binary(result, "+", b.number(0)) : result;
-    return { js: b.conditional(all([...areNumbers, isExact(result)]), quick, general), sorts: NUMBER };
+    return { js: b.conditional(all([...areNumbers, isExact]), quick, general), sorts: NUMBER };
   }
 }
 
@@ -206,20 +207,23 @@ export function emitUnboxed(
     for (const type of typesIn(signature)) if (type.kind !== "optional") sortsOf(type);
     const parameters = signature.inputs.map(({ name }) => variables.fresh(name, { isNamed: true }));
     const code = signature.inputs.map(({ type }, i) => {
-      inputs.push({ js: asUnboxed(parameters[i], type), sorts: sortsOf(type) });
-      const converted = b.call(helper("argument"), b.number(i + 1), parameters[i], constants.shapeFor(type));
-      const [check, convert] = [quickCheck(parameters[i], type), b.assign(parameters[i], converted)];
-      return check ? b.when(b.unary("!", check), convert) : convert;
+      inputs.push({ js: parameters[i], sorts: sortsOf(type) });
+      return b.assign(
+        parameters[i],
+        b.call(helper("argument"), b.number(i + 1), parameters[i], constants.shapeFor(type)),
+      );
     });
     const left = emitter.body(routine.body, code);
     if (left.length !== signature.outputs.length) giveUp();
     const results = signature.outputs.map((type, i) => {
       scalarSorts(sortsOf(type));
       scalarSorts(left[i].sorts);
-      const result = variables.fresh("result");
-      code.push(b.declare("const", result, left[i].js));
-      const at = constants.placeFor(signature.span, "");
-      return quickResult(result, type, b.call(helper("scalarResult"), result, constants.shapeFor(type), at));
+      return b.call(
+        helper("scalarResult"),
+        left[i].js,
+        constants.shapeFor(type),
+        constants.placeFor(signature.span, ""),
+      );
     });
     code.push(b.returns(results.length > 1 ? b.array(results) : results[0]));
     return { node: b.arrow(parameters, tidy(code, variables)), variables };

@@ -6,13 +6,16 @@ import { typesIn, type Signature } from "../terms/types.js";
 import type { Span } from "../text/source.js";
 import { withEarlyReads } from "./early-reads.js";
 import { Inference, type Routines } from "./infer.js";
+import { lateChecks } from "./late-checks.js";
 import { withSharing, type Sharing } from "./sharing/sharing.js";
 import { simplified } from "./simplify/simplify.js";
 import { Translator } from "./translate/translate.js";
+import { type Step } from "./words/row.js";
 
 export interface Native extends Sharing {
   readonly inference: Inference;
   readonly signature: Signature;
+  readonly unchecked: ReadonlySet<Step>;
 }
 
 /** Each export has its own copy of the functions that it calls, so a module has a limit on their statements. */
@@ -46,7 +49,7 @@ export function toNative(
     if ((routines = simplified(inference))) continue;
     const sharing = withSharing(inference);
     routines = mayReadEarly ? withEarlyReads(inference, sharing.contested) : undefined;
-    if (!routines) return { ...sharing, inference, signature };
+    if (!routines) return { ...sharing, inference, signature, unchecked: lateChecks(inference, sharing.routines) };
     mayReadEarly = false;
   }
   noteBail(signature.span, "this is too involved");

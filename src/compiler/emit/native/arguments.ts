@@ -1,16 +1,21 @@
 // Checks an argument by its type. It is read in place, unless native code changes it or needs it held another way.
 import type * as ES from "estree";
+import { math } from "../../ir/operations/site.js";
 import * as b from "../../js/builders.js";
 import { LIST, MAP, TEXT, type Origin } from "../../native/sorts/sort.js";
 import { INHERITED } from "../../native/words/access.js";
+import { method } from "../../native/words/use.js";
 import { typesWithin, type DeclaredType, type RecordType } from "../../terms/types.js";
 import type { Variables } from "../variables.js";
-import { eachElement, nounFor, type Shelf } from "./shelf.js";
+import { eachElement, mapping, nounFor, type Shelf } from "./shelf.js";
 
 /** Whether what is read is not just what was given. */
 function isConverted(type: DeclaredType): boolean {
   return type.kind === "bool" || type.kind === "bigint" || (type.kind === "optional" && isConverted(type.item));
 }
+
+const isNot = (js: ES.Expression, type: string): ES.Expression =>
+  b.binary(b.unary("typeof", js), "!==", b.string(type));
 
 export class ArgumentReader {
   constructor(private readonly shelf: Shelf) {}
@@ -43,7 +48,7 @@ export class ArgumentReader {
       case "bigint":
         return shelf.call("readBigInt", js);
       case "number":
-        return shelf.call("safe", shelf.call("needNumber", js));
+        return shelf.call("modest", shelf.call("needNumber", js));
       case "bool":
         return shelf.call("readBool", js);
       case "text":
@@ -62,6 +67,22 @@ export class ArgumentReader {
     }
   }
 
+  /** For a value that is read in place. The commonest tests are written out, so that the engine learns each place apart. */
+  #check(type: DeclaredType, js: ES.Expression): ES.Statement {
+    const bailIf = (test: ES.Expression): ES.Statement => b.when(test, b.statement(this.shelf.call("bail")));
+    if (type.kind === "optional")
+      return b.when(b.binary(js, "!=", b.nullLiteral()), b.block([this.#check(type.item, js)]));
+    if (type.kind === "bool") return bailIf(isNot(js, "boolean"));
+    if (type.kind === "text" && !this.#origin(type, TEXT).isMeasured) return bailIf(isNot(js, "string"));
+    if (type.kind === "number") {
+      const isLarge = b.binary(math("abs", js), ">=", b.binary(b.number(2), "**", b.number(52)));
+      return bailIf(b.logical(b.unary("!", method(b.id("Number"), "isFinite", js)), "||", isLarge));
+    }
+    const read = b.statement(this.read(type, js));
+    const isWide = b.binary(b.binary(js, "|", b.number(0)), "!==", js);
+    return type.kind === "int" ? b.when(b.logical(isNot(js, "number"), "||", isWide), read) : read;
+  }
+
   #reader(type: DeclaredType): ES.Identifier {
     const { shelf } = this;
     return shelf.converter(type, `read${nounFor(type)}`, (value, variables) => {
@@ -71,7 +92,9 @@ export class ArgumentReader {
         return [b.returns(shelf.call("readMap", value, this.#reader(type.key), this.#reader(type.item), takesObject))];
       }
       if (type.kind !== "list") return [b.returns(this.read(type, value))];
-      const loop = eachElement(value, variables, (item) => this.read(type.item, item), this.#isCopied(type));
+      const loop = this.#isCopied(type)
+        ? mapping(value, variables, (item) => this.read(type.item, item))
+        : [eachElement(value, variables, (item) => this.#check(type.item, item)), b.returns(value)];
       return [b.statement(shelf.call("readList", value)), ...loop];
     });
   }
@@ -89,12 +112,7 @@ export class ArgumentReader {
           ),
         );
         if (this.#isCopied(type)) return [name, this.read(own, field)];
-        const present = b.binary(field, "!=", b.nullLiteral());
-        code.push(
-          own.kind === "optional"
-            ? b.when(present, b.statement(this.read(own.item, field)))
-            : b.statement(this.read(own, field)),
-        );
+        code.push(this.#check(own, field));
         return [name, field];
       }),
     );
@@ -105,6 +123,7 @@ export class ArgumentReader {
     const copy = origin.isTable
       ? b.construct(b.id("Map"), b.array(entries.map(([name, js]) => b.array([b.string(name), js]))))
       : b.record(entries);
-    return [b.statement(shelf.call("readRecord", value)), ...code, b.returns(this.#isCopied(type) ? copy : value)];
+    const isOther = b.logical(isNot(value, "object"), "||", method(b.id("Array"), "isArray", value));
+    return [b.when(isOther, b.statement(shelf.call("bail"))), ...code, b.returns(this.#isCopied(type) ? copy : value)];
   }
 }

@@ -1,14 +1,15 @@
 // A routine of native code as JavaScript.
 import type * as ES from "estree";
-import { MAP } from "../../check/kinds.js";
 import type { Exit, Local, Routine, Statement, StatementOf, Value } from "../../ir/ir.js";
 import { eachStatement, isLocal } from "../../ir/walk.js";
 import * as b from "../../js/builders.js";
-import { isChangeable } from "../../native/sorts/parts.js";
+import { isChangeable, itemsOf } from "../../native/sorts/parts.js";
+import { LIST, MAP } from "../../native/sorts/sort.js";
+import { isSigned, isUnsigned } from "../../native/words/bits.js";
 import { literalOf } from "../../native/words/making.js";
 import type { Step } from "../../native/words/row.js";
 import { nativeWords } from "../../native/words/table.js";
-import { asFlag, Use, type Held } from "../../native/words/use.js";
+import { asFlag, method, Use, type Held } from "../../native/words/use.js";
 import { Flow, RETURN, type Control, type Sink } from "../flow.js";
 import { placed } from "../print.js";
 import { Variables } from "../variables.js";
@@ -19,6 +20,13 @@ const isFlag = (js: ES.Expression): js is ES.ConditionalExpression =>
   js.type === "ConditionalExpression" &&
   (js.consequent as ES.Literal).value === 1 &&
   (js.alternate as ES.Literal).value === 0;
+
+/** The engine would hold a table of 32-bit words as floats, and convert each that is read. */
+function packed(use: Use, js: ES.Expression): ES.Expression {
+  const items = itemsOf(use.result);
+  const isWords = use.result.kinds === LIST && isUnsigned(items) && !isSigned(items);
+  return isWords ? method(b.id("Uint32Array"), "from", js) : js;
+}
 
 export class NativeBody {
   readonly variables = new Variables();
@@ -56,7 +64,8 @@ export class NativeBody {
   tick(body: Routine["body"]): ES.Statement {
     let allocates = false;
     eachStatement(body, (statement) => (allocates ||= statement.kind === "native" && this.#allocates(statement)));
-    return b.statement(allocates ? this.shelf.call("spend", b.number(1)) : this.shelf.call("tick"));
+    const spend = b.statement(this.shelf.call("spend", b.number(1)));
+    return allocates ? spend : b.when(b.member(this.shelf.helper("meter"), "isOn"), spend);
   }
 
   #allocates({ word, results }: Step): boolean {
@@ -81,8 +90,9 @@ export class NativeBody {
   }
 
   #use(result: Local, step?: Step): Use {
-    const { inference, inPlace } = this.shelf.native;
-    return new Use(this.shelf.around(this.variables), inference.sorts.get(result)!, step, step && inPlace.has(step));
+    const { inference, inPlace, unchecked } = this.shelf.native;
+    const details = step && unchecked.has(step) ? { value: "unchecked" } : step;
+    return new Use(this.shelf.around(this.variables), inference.sorts.get(result)!, details, step && inPlace.has(step));
   }
 
   #statement(statement: Statement, sink: Sink | undefined): ES.Statement[] {
@@ -117,7 +127,7 @@ export class NativeBody {
     if (call.once && results.length === 1) {
       const use = this.#use(results[0]);
       const name = shelf.named(`once ${routine}`, "constant", (made) => shelf.constants.push([made]));
-      js = b.once(name, use.shared(use.result, js));
+      js = b.once(name, use.shared(use.result, packed(use, js)));
     }
     if (sink === RETURN) return [b.returns(placed(js, call.span))];
     const code = variables.receive(results, placed(js, call.span));

@@ -8,7 +8,7 @@ import { truthOf } from "../../native/words/tests.js";
 import { Use } from "../../native/words/use.js";
 import { type DeclaredType } from "../../terms/types.js";
 import type { Variables } from "../variables.js";
-import { eachElement, nounFor, type Shelf } from "./shelf.js";
+import { mapping, nounFor, type Shelf } from "./shelf.js";
 
 export class ResultWriter {
   readonly #types = new Map<DeclaredType, number>();
@@ -64,7 +64,7 @@ export class ResultWriter {
     if (type.kind === "list") {
       const list = use.hold(use.list({ js, sort }), "items");
       use.do(use.call("spend", b.member(list, "length")));
-      return eachElement(list, variables, (item) => this.write(use, type.item, itemsOf(sort), item), true);
+      return mapping(list, variables, (item) => this.write(use, type.item, itemsOf(sort), item));
     }
     if (type.kind === "map") {
       const writers = [this.#writer(type.key, keysOf(sort)), this.#writer(type.item, itemsOf(sort, MAP))];

@@ -66,21 +66,27 @@ export function nounFor(type: DeclaredType): string {
   return name[0].toUpperCase() + name.slice(1);
 }
 
-/** A loop over a list. With `gives`, it returns a new list of what is made of each element. */
 export function eachElement(
   list: ES.Expression,
   variables: Variables,
-  make: (element: ES.Expression) => ES.Expression,
-  gives: boolean,
-): ES.Statement[] {
-  const [index, element, made] = ["i", "item", "list"].map((name) =>
+  take: (element: ES.Expression) => ES.Statement,
+): ES.Statement {
+  const [index, element] = ["i", "item"].map((name) =>
     variables.fresh(name, { isNamed: false, isPure: name === "item" }),
   );
-  const js = make(element);
-  const turn = [
+  return b.countUp(index, b.member(list, "length"), [
     b.declare("const", element, b.member(list, index)),
-    b.statement(gives ? b.call(b.member(made, "push"), js) : js),
-  ];
-  const loop = b.countUp(index, b.member(list, "length"), turn);
-  return gives ? [b.declare("const", made, b.array([])), loop, b.returns(made)] : [loop, b.returns(list)];
+    take(element),
+  ]);
+}
+
+/** Returns a new list of what is made of each element. */
+export function mapping(
+  list: ES.Expression,
+  variables: Variables,
+  make: (element: ES.Expression) => ES.Expression,
+): ES.Statement[] {
+  const made = variables.fresh("list", { isNamed: false, isPure: false });
+  const loop = eachElement(list, variables, (element) => b.statement(b.call(b.member(made, "push"), make(element))));
+  return [b.declare("const", made, b.array([])), loop, b.returns(made)];
 }

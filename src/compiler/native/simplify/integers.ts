@@ -5,11 +5,10 @@
 import type { Value } from "../../ir/ir.js";
 import { constantOf, INTEGER, is, isWithin, type Sort } from "../sorts/sort.js";
 import { isShift, isSigned, isUnsigned, WORD } from "../words/bits.js";
-import { areIntegers, mayOverflow, type Operator } from "../words/numbers.js";
+import { areIntegers, mayOverflow, OPERATORS, type Operator } from "../words/numbers.js";
 import type { Step } from "../words/row.js";
 import type { Known, Rule } from "./rule.js";
 
-const OPERATORS: Record<string, Operator | undefined> = { add: "+", sub: "-", multiply: "*" };
 const MAX_DEPTH = 6;
 
 const isNarrow = (sort: Sort): boolean => isSigned(sort) || isUnsigned(sort);

@@ -108,7 +108,7 @@ export class Origins {
       case "bigint":
         return ANY_INTEGER;
       case "number":
-        return ANY_NUMBER;
+        return { ...ANY_NUMBER, isModest: true };
       case "bool":
         return FLAG;
       case "optional":

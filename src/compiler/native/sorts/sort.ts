@@ -12,6 +12,8 @@ export interface Sort {
   /** Bounds on it, if it is a number. An infinite one stands for the greatest that is safe. */
   readonly low: number;
   readonly high: number;
+  /** Whether it is known to be within `MODEST`. Only checks are chosen by this, as a check may be put off. */
+  readonly isModest?: boolean;
   /** Of its lists, maps and quotations, and of those of its texts that may have surrogates. In the order of their ids. */
   readonly origins: readonly Origin[];
 }
@@ -70,6 +72,11 @@ export class Origin {
 
 export const MAX = Number.MAX_SAFE_INTEGER;
 
+/** Sums of two such numbers are exact, and fractions end before it. */
+export const MODEST = 2 ** 52 - 0.5;
+
+export const isModest = (sort: Sort): boolean => sort.isModest || (sort.low >= -MODEST && sort.high <= MODEST);
+
 export function numbers(low: number, high: number, kinds = INTEGER): Sort {
   if (!(low <= high)) return NEVER;
   return {
@@ -107,15 +114,16 @@ export function constantOf(sort: Sort): number | undefined {
 export function only(sort: Sort, kinds: number): Sort {
   if (is(sort, kinds)) return sort;
   const { low, high } = sort.kinds & kinds & NUMBER ? sort : NEVER;
-  return { kinds: sort.kinds & kinds, low, high, origins: sort.origins.filter(({ kind }) => kind & kinds) };
+  return { ...sort, kinds: sort.kinds & kinds, low, high, origins: sort.origins.filter(({ kind }) => kind & kinds) };
 }
 
 function joined(a: Sort, b: Sort): Sort {
   if (a === b || b.kinds === 0 || a.kinds === 0) return b.kinds === 0 ? a : b;
   const more = b.origins.filter((origin) => !a.origins.includes(origin));
   const [kinds, low, high] = [a.kinds | b.kinds, Math.min(a.low, b.low), Math.max(a.high, b.high)];
-  if (more.length === 0 && kinds === a.kinds && low === a.low && high === a.high) return a;
-  return { kinds, low, high, origins: [...a.origins, ...more].sort((x, y) => x.id - y.id) };
+  const areModest = isModest(a) && isModest(b);
+  if (more.length === 0 && kinds === a.kinds && low === a.low && high === a.high && areModest === isModest(a)) return a;
+  return { kinds, low, high, isModest: areModest, origins: [...a.origins, ...more].sort((x, y) => x.id - y.id) };
 }
 
 /** It is the first itself, if that takes in the others. */
@@ -134,6 +142,7 @@ const NEGATIVE_STEPS = [1, 0, -1, -(2 ** 31), -Infinity];
 export function widened(before: Sort, after: Sort): Sort {
   return {
     ...after,
+    isModest: isModest(after),
     low: after.low < before.low ? NEGATIVE_STEPS.find((step) => step <= after.low)! : after.low,
     high: after.high > before.high ? STEPS.find((step) => step >= after.high)! : after.high,
   };

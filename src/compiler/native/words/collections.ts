@@ -1,9 +1,20 @@
 // The words that make a whole list or map from others, each by a helper of the runtime.
 import type { Expression } from "estree";
-import { FRACTION } from "../../check/kinds.js";
 import * as b from "../../js/builders.js";
 import { asKeys, itemsOf, keysOf, partAt } from "../sorts/parts.js";
-import { ANY_INTEGER, ANY_NUMBER, LIST, MAP, may, only, SIZE, TEXT, union, type Sort } from "../sorts/sort.js";
+import {
+  ANY_INTEGER,
+  ANY_NUMBER,
+  FRACTION,
+  LIST,
+  MAP,
+  may,
+  only,
+  SIZE,
+  TEXT,
+  union,
+  type Sort,
+} from "../sorts/sort.js";
 import { changedTable } from "./access.js";
 import { merged } from "./operators.js";
 import { always, type Question, type Row } from "./row.js";

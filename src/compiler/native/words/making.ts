@@ -2,7 +2,21 @@
 import type { Expression } from "estree";
 import * as b from "../../js/builders.js";
 import { originsOf } from "../sorts/parts.js";
-import { CODE, FLAG, isZeroOr, LIST, MAP, may, mayBeZero, NEVER, simple, TAG, union } from "../sorts/sort.js";
+import {
+  CODE,
+  FLAG,
+  INTEGER,
+  isZeroOr,
+  LIST,
+  MAP,
+  may,
+  mayBeZero,
+  NEVER,
+  only,
+  simple,
+  TAG,
+  union,
+} from "../sorts/sort.js";
 import { resultOf } from "./numbers.js";
 import { always, type Row } from "./row.js";
 import { method } from "./use.js";
@@ -57,7 +71,8 @@ export const makingWords: Record<string, Row> = {
   },
   range: {
     name: "range",
-    gives: ({ origins, step }, first, count) => origins.list(step, resultOf("+", first, { ...count, low: 0 })),
+    gives: ({ origins, step }, first, count) =>
+      origins.list(step, resultOf("+", only(first, INTEGER), { ...only(count, INTEGER), low: 0 })),
     js: (use, first, count) => use.call("rangeOf", use.integer(first), use.count(count)),
     isTotal: always,
   },

@@ -7,9 +7,11 @@ import {
   FRACTION,
   INTEGER,
   is,
+  isModest,
   isWithin,
   MAX,
   may,
+  MODEST,
   NEVER,
   NUMBER,
   numbers,
@@ -24,10 +26,14 @@ type Bounding = (a: Bounds, b: Bounds, isSame: boolean) => Bounds;
 
 const ALL: Bounds = [-Infinity, Infinity];
 const boundsOf = ({ low, high }: Sort): Bounds => [low, high];
-const clamped = ({ low, high }: Sort): Bounds => [Math.max(low, -MAX), Math.min(high, MAX)];
+const clamped = ({ low, high, isModest }: Sort, most = isModest ? MODEST : MAX): Bounds => [
+  Math.max(low, -most),
+  Math.min(high, most),
+];
 const reach = ([low, high]: Bounds): number => Math.max(-low, high);
 const spanning = (corners: number[]): Bounds => [Math.min(...corners), Math.max(...corners)];
-const kindsOf = (...sorts: Sort[]): number => (sorts.some((sort) => may(sort, FRACTION)) ? NUMBER : INTEGER);
+export const mayBeFraction = (...sorts: Sort[]): boolean => sorts.some((sort) => may(sort, FRACTION));
+const kindsOf = (...sorts: Sort[]): number => (mayBeFraction(...sorts) ? NUMBER : INTEGER);
 export const areNumbers = (_: unknown, ...sorts: Sort[]): boolean => sorts.every((sort) => is(sort, NUMBER));
 export const areIntegers = (_: unknown, ...sorts: Sort[]): boolean => sorts.every((sort) => is(sort, INTEGER));
 const mayBeNought = ({ low, high }: Sort): boolean => low <= 0 && high >= 0;
@@ -43,23 +49,32 @@ const BOUNDS = {
 
 export type Operator = keyof typeof BOUNDS;
 
+export const OPERATORS: Record<string, Operator | undefined> = { add: "+", sub: "-", multiply: "*" };
+
+/** The greatest that the exact result's magnitude may be. */
+export const reachOf = (operator: Operator, x: Sort, y: Sort): number =>
+  reach(BOUNDS[operator](clamped(x), clamped(y), false));
+
 export function mayOverflow(operator: Operator, x: Sort, y: Sort): boolean {
-  return !(reach(BOUNDS[operator](clamped(x), clamped(y), false)) <= MAX);
+  return !(reachOf(operator, x, y) <= (mayBeFraction(x, y) ? MODEST : MAX));
 }
 
 export function resultOf(operator: Operator, x: Sort, y: Sort, isSame = false): Sort {
   if (!may(x, NUMBER) || !may(y, NUMBER)) return NEVER;
-  return numbers(...BOUNDS[operator](boundsOf(x), boundsOf(y), isSame), kindsOf(x, y));
+  const result = numbers(...BOUNDS[operator](boundsOf(x), boundsOf(y), isSame), kindsOf(x, y));
+  return mayBeFraction(x, y) ? { ...result, isModest: true } : result;
 }
 
-const checked = (use: Use, js: Expression, isNeeded = true): Expression => (isNeeded ? use.call("safe", js) : js);
+const checked = (use: Use, js: Expression, isNeeded = true): Expression =>
+  isNeeded ? use.call(use.result.isModest ? "modest" : "safe", js) : js;
 
 export function operate(use: Use, operator: Operator, x: Held, y: Held): Expression {
   const isNegated = y.js.type === "UnaryExpression" && y.js.operator === "-" && operator !== "*";
   const js = isNegated
     ? b.binary(use.number(x), operator === "+" ? "-" : "+", (y.js as Expression & { argument: Expression }).argument)
     : b.binary(use.number(x), operator, use.number(y));
-  return checked(use, js, use.step.value !== "unchecked" && mayOverflow(operator, x.sort, y.sort));
+  const isChecked = use.step.value !== "unchecked" && mayOverflow(operator, x.sort, y.sort);
+  return isChecked ? use.call(mayBeFraction(x.sort, y.sort) ? "modest" : "safe", js) : js;
 }
 
 export const isSquare = ({ step }: Question): boolean => step.operands[0] === step.operands[1];
@@ -129,7 +144,7 @@ export const numberWords: Record<string, Row> = {
   ),
   divide: numeric(
     "quotient",
-    (x, y) => numbers(...quotients(x, y), NUMBER),
+    (x, y) => ({ ...numbers(...quotients(x, y), NUMBER), isModest: isModest(x) || !isSafeDivisor(y) }),
     (use, x, y) => checked(use, dividing(use, x, "/", y), !isSafeDivisor(y.sort)),
   ),
   div: numeric(
