@@ -45,25 +45,26 @@ export const isAnyMap = (a: Native): boolean => isTable(seen(a)) || isZero(a);
 /** A list's length, or −1 for anything else. */
 export const lengthIfList = (a: Native): number => (isArray(a) ? a.length : isZero(seen(a)) ? 0 : -1);
 
-// These are small enough for the engine to copy to wherever they are used, which some would not be if they called `bail`.
+// These are small enough for the engine to copy to wherever they are used. Some would not be without these local names.
+const abs = Math.abs;
+const isSafeInteger = Number.isSafeInteger;
+function stop(): never {
+  return bail();
+}
 
 /** A result that was rounded, or is not finite, fails this test. */
 export function safe(a: number): number {
-  if (Math.abs(a) < 2 ** 53) return a;
-  throw 0;
+  if (!(abs(a) < 2 ** 53)) stop();
+  return a;
 }
 
 /** For what may be a fraction. The room that it leaves lets one test stand for several operations. */
 export function modest(a: number): number {
-  if (Math.abs(a) < 2 ** 52) return a;
-  throw 0;
+  if (!(abs(a) < 2 ** 52)) stop();
+  return a;
 }
 
-export function needInteger(a: unknown): number {
-  if (Number.isSafeInteger(a)) return a as number;
-  throw 0;
-}
-
+export const needInteger = (a: unknown): number => (isSafeInteger(a) ? (a as number) : stop());
 export const found = (a: Native | undefined): Native => (a === undefined ? bail() : a);
 export const needNumber = (a: unknown): number => (typeof a === "number" ? a : bail());
 export const needCount = (a: number): number => (a >= 0 ? a : bail());
