@@ -35,7 +35,40 @@ function typedPostfix(random) {
   };
 }
 
-export const GENERATORS = { typed: typedProgram, blocks: typedBlock, postfix: typedPostfix };
+const NEAR_THE_EDGE = [
+  0,
+  1,
+  -1,
+  3,
+  0.5,
+  -0.25,
+  1e-9,
+  94906267,
+  -94906269,
+  67108865,
+  2 ** 52 - 1,
+  0.5 - 2 ** 52,
+  2 ** 52 + 1,
+  3002399751580331,
+];
+
+/** Sums and products that pass 2^53 on the way, which is where a check that was left out would show. */
+function arithmetic(random) {
+  const names = ["a", "b", "c", "n"];
+  function term(size) {
+    if (size === 0) return random.pick([...names, ...names, "3", "0.5", "abs(a)"]);
+    const [x, y] = [term(size - 1), term(random.below(size))];
+    return `(${x} ${random.pick([..."***++--/", "<"])} ${random.chance(15) ? x : y})`;
+  }
+  const named = term(1);
+  names.push("d");
+  return {
+    source: `import "std/strict"; (a: number, b: number, c: number, n: int -- any) \${ def d := ${named}; ${term(1 + random.below(3))} }`,
+    arguments: () => [0, 1, 2, 3].map((i) => random.pick(NEAR_THE_EDGE.filter((x) => i < 3 || Number.isInteger(x)))),
+  };
+}
+
+export const GENERATORS = { typed: typedProgram, arithmetic, blocks: typedBlock, postfix: typedPostfix };
 
 /** Changes all that a result holds, which must then be neither an argument, a constant nor itself twice. */
 function spoil(value, seen = new Set()) {
