@@ -155,7 +155,7 @@ export class NativeBody {
       constant: inference.locals.constantOf(operand),
     }));
     const isNeverRun = step.code !== undefined && !inference.reached.has(inference.routines.get(step.code)!);
-    const js = isNeverRun ? use.named("bail") : row.js(use, ...operands);
+    const js = isNeverRun ? b.thunk(use.bail()) : row.js(use, ...operands);
     if (isConstant) return (this.#constants.set(result, js.type === "NewExpression" ? b.pure(js) : js), []);
     if (isFlag(js)) this.#conditions.add(result);
     const isOwn = use.code.some((made) => made.type === "VariableDeclaration" && made.declarations[0].id === js);
