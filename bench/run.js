@@ -1,8 +1,13 @@
-// npm run bench [-- NAME…]: everything, or just some programs, or a suite: a folder here, `rule`, `command`
-// or `sequences`.
+// npm run bench [-- NAME…]: everything, or just some programs, a suite of them, or one of these.
+const OTHERS = {
+  rule: "./peers/rule.js",
+  command: "./peers/command.js",
+  threads: "./threads.js",
+  serve: "./peers/serve.js",
+  sequences: "./sequences.js",
+};
 const only = process.argv.slice(2);
 
 await (await import("./programs.js")).run(only);
-if (only.length === 0 || only.includes("rule")) await (await import("./peers/rule.js")).run();
-if (only.length === 0 || only.includes("command")) await (await import("./peers/command.js")).run();
-if (only.length === 0 || only.includes("sequences")) await (await import("./sequences.js")).run();
+for (const [name, file] of Object.entries(OTHERS))
+  if (only.length === 0 || only.includes(name)) await (await import(file)).run();

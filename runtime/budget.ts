@@ -47,7 +47,7 @@ export function within<Result>(budget: Budget | undefined, work: () => Result): 
   } finally {
     if (budget)
       [budget.milliseconds, budget.fuel, active, deadline] = [deadline - Date.now(), fuel, outer, outerDeadline];
-    if (budget) meter.isOn = outer !== undefined || isBrief;
+    if (budget) meter.isOn = outer !== undefined || isBrief || overseer !== undefined;
   }
 }
 
@@ -79,7 +79,7 @@ export function briefly<A, B, Result>(work: (a: A, b: B) => Result, a: A, b: B):
   } finally {
     fuel += outerFuel - WORK_BETWEEN_CHECKS;
     isBrief = false;
-    meter.isOn = active !== undefined;
+    meter.isOn = active !== undefined || overseer !== undefined;
   }
 }
 

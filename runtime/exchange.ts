@@ -88,7 +88,7 @@ function performedBy(perform: Performer, count: number, theirs: Describe): (...o
   };
 }
 
-const makers = {
+export const makers = {
   scalar: (_: never, value: Scalar["value"]) =>
     value === null ? NULL : typeof value === "string" ? new Text(value) : new Fraction(value),
   word: (

@@ -33,7 +33,7 @@ export function withWholeStack<Result>(work: () => Result): Result {
 
 /** Whether the rewriter should take over after compiled code threw this. It may finish where that met a limit. */
 export function failsOver(thrown: unknown): boolean {
-  return thrown === BAILED || thrown instanceof LimitError || (start === 0 && isOverflow(thrown));
+  return thrown === BAILED || (thrown instanceof LimitError && !thrown.isFinal) || (start === 0 && isOverflow(thrown));
 }
 
 /** Whether an expression can lie on the stack as one thing that does nothing. */

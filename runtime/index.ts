@@ -9,6 +9,10 @@ export { FaultError } from "./fault.js";
 export { LimitError } from "./limits.js";
 export type { Plain, StrictPlain } from "./to-js.js";
 
+export { setThreads } from "./threads/pool.js";
+
+/** @internal */
+export * from "./threads/compiled.js";
 /** @internal */
 export * from "./compiled.js";
 /** @internal */

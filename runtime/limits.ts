@@ -17,6 +17,8 @@ const BRAND = Symbol.for("enchilada.LimitError");
 /** Thrown instead of an answer that would take more time or memory than is allowed. */
 export class LimitError extends Error {
   override name = "LimitError";
+  /** @internal Set where no other way to the result is to be tried. */
+  declare isFinal?: true;
 
   get [BRAND](): true {
     return true;

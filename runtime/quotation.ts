@@ -44,7 +44,7 @@ function filled(term: Expr, values: readonly Operand[]): Expr {
 const NO_PARTS: readonly Tree[] = [];
 
 /** One key that holds code. Its atoms are spelt out only if they are read. */
-class Quotation extends StandIn {
+export class Quotation extends StandIn {
   override readonly isQuotation = true;
 
   constructor(

@@ -32,6 +32,8 @@ async function runtimeExpression(exports) {
     minify: true,
     format: "iife",
     globalName: "runtime",
+    // With no address of its own, it finds no pool of threads.
+    define: { "import.meta.url": "undefined" },
     write: false,
   });
   return JSON.stringify(outputFiles[0].text.replace(/^.*?var runtime=/, "").replace(/;\s*$/, ""));

@@ -2,6 +2,7 @@
 // again from the same arguments, and gives the result or the fault.
 import { bail } from "../bail.js";
 import { isWatched, oversee, spend } from "../budget.js";
+import { LimitError } from "../limits.js";
 
 /** While no argument that is indexed or measured has a surrogate, a text's code points are its UTF-16 units. */
 export const texts = { hasPairs: false };
@@ -37,6 +38,8 @@ const opened = (): Account => (account ??= { guesses: 0, guessed: 0, copies: 0, 
 export function guessing(size: number): void {
   if (size > SHORT_COPY && (opened().guessed += size) > MOST_GUESSED) bail();
 }
+
+export const isGuessing = (): boolean => account !== undefined && account.guesses > 0;
 
 export function beginGuess(): void {
   opened().guesses++;
@@ -94,8 +97,9 @@ export function natively<Args extends unknown[], Result>(
         const result = native(...args);
         if (texts.hasPairs || account) restore(hadPairs, outer);
         return result;
-      } catch {
+      } catch (thrown) {
         restore(hadPairs, outer);
+        if ((thrown as LimitError)?.isFinal) throw thrown;
       }
     }
     return general(...args);

@@ -12,10 +12,12 @@ import { isOperand, isSequence, type Atom, type Operand, type Sequence } from ".
 import { isList } from "./operands.js";
 
 export { place } from "../fault.js";
+export { $rewrite } from "../rules/rewrite.js";
 export * from "../typed/arithmetic.js";
 export { argument, scalarResult } from "../typed/scalars.js";
 export { typed } from "../typed/values.js";
 export { Fraction, isOperand, NULL, Text } from "../values.js";
+export { $receive, $send, $settle, $spawn, $state_of } from "./actors.js";
 export * from "./bits.js";
 export * from "./bytes.js";
 export * from "./comparing.js";

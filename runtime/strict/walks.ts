@@ -149,6 +149,7 @@ function byResults(
   return withResults(list, quotation, (results) => finish(subject, leaf(results)));
 }
 
+export const $par_map = (list: Operand, code: Operand): Outcome => withResults(leaf(elementsOf(list)), code, leaf);
 export const $flat_map = (list: Operand, code: Operand): Outcome => byResults(list, code, flattenedResults);
 export const $sort_by = (list: Operand, code: Operand): Outcome => byResults(list, code, sortedByResults);
 export const $min_by = (list: Operand, code: Operand): Outcome => byResults(list, code, leastByResults);

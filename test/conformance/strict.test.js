@@ -23,6 +23,7 @@ const casesIn = (name) =>
 const suites = {
   strict: casesIn("strict"),
   blocks: casesIn("strict-blocks"),
+  concurrency: casesIn("strict-concurrency"),
   library: Array.from(library.values(), ({ example }) => example),
 };
 

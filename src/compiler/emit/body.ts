@@ -3,6 +3,7 @@ import type * as ES from "estree";
 import type { Scalar } from "../../../runtime/values.js";
 import type { Exit, Local, Routine, Statement, StatementOf } from "../ir/ir.js";
 import type { Helper, Operand } from "../ir/operations/site.js";
+import { PORTABLE } from "../ir/operations/strict.js";
 import { emitOperation, rowOf } from "../ir/operations/table.js";
 import { ANYTHING, exactly, isNever } from "../ir/types.js";
 import { capturesIn, isLocal } from "../ir/walk.js";
@@ -21,6 +22,7 @@ export interface Surroundings {
   readonly routines: readonly Routine[];
   readonly helper: Helper;
   readonly writer: TermWriter;
+  readonly closures: { make(maker: ES.Expression, captured: readonly ES.Expression[]): ES.Expression };
   /** A function's name, or that of its twin that recurses in the heap. */
   nameOf(routine: Routine, onHeap?: boolean): ES.Identifier;
   /** The variable that keeps a constant once it has been made. */
@@ -170,13 +172,19 @@ export class BodyEmitter {
     return [bail];
   }
 
-  #closure(routine: Routine, operands: ES.Expression[]): ES.Expression {
-    return b.call(this.around.nameOf(routine), ...capturesIn(operands, routine), ...(routine.usesScope ? [SCOPE] : []));
+  #closure(routine: Routine, operands: ES.Expression[], mayCross = routine.role === "quotation"): ES.Expression {
+    const [maker, captured] = [
+      this.around.nameOf(routine),
+      [...capturesIn(operands, routine), ...(routine.usesScope ? [SCOPE] : [])],
+    ];
+    return mayCross ? this.around.closures.make(maker, captured) : b.call(maker, ...captured);
   }
 
-  #map({ code, span, written }: StatementOf<"map">, operands: ES.Expression[]): ES.Expression {
+  #map({ code, span, written, isAtOnce }: StatementOf<"map">, operands: ES.Expression[]): ES.Expression {
     const [list, quotation, steps] = operands;
     const each = this.around.routines[code!];
+    if (each && isAtOnce)
+      return this.#call("mapAtOnce", list, this.#closure(each, operands, true), this.around.helper(PORTABLE));
     const closure = (): ES.Expression[] => (each ? [this.#closure(each, operands)] : []);
     const lazily = written
       ? this.#call("$map", list, quotation, this.around.placeFor(span, written), ...closure())

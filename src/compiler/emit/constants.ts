@@ -87,6 +87,10 @@ export class Constants {
     ]);
   }
 
+  get terms(): ES.Identifier[] {
+    return [...this.#made].flatMap(([key, [name]]) => (key[0] === "(" ? name : []));
+  }
+
   get all(): (readonly [name: ES.Identifier, value: ES.Expression])[] {
     return [...this.#made.values()];
   }

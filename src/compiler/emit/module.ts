@@ -2,6 +2,7 @@
 import type * as ES from "estree";
 import type { Module, Routine } from "../ir/ir.js";
 import type { Helper } from "../ir/operations/site.js";
+import { PORTABLE } from "../ir/operations/strict.js";
 import { routinesById } from "../ir/walk.js";
 import * as b from "../js/builders.js";
 import { isIdentifierName } from "../js/builders.js";
@@ -16,6 +17,7 @@ import { header, LINK, type Linking } from "./header.js";
 import { nodesIn } from "./inline.js";
 import { Names } from "./names.js";
 import { emitNative } from "./native/export.js";
+import { Closures } from "./portable.js";
 import { Output, placed, type SourceMap } from "./print.js";
 import type { Site } from "./probes.js";
 import { Probes } from "./probes.js";
@@ -83,7 +85,9 @@ export function emitModule(
   const helper: Helper = (name) => helpers.get(name) ?? helpers.set(name, b.id(name)).get(name)!;
   const sourceName = options.sourceName ?? ((filename: string): string => filename);
   const values = new Constants(helper, sourceName);
+  const closures = new Closures(module, helper, !options.standalone && !options.profile);
   const around: Surroundings = {
+    closures,
     valueFor: (scalar) => values.valueFor(scalar),
     placeFor: (span, written) => values.placeFor(span, written),
     routines: routinesById(module),
@@ -114,7 +118,7 @@ export function emitModule(
   );
   const natives = exports.map((_, i) => {
     const native = nativeFor(i);
-    return native ? emitNative(native, helper) : undefined;
+    return native ? emitNative(native, helper, closures) : undefined;
   });
   const shelves = natives.flatMap((native) => native?.[0] ?? []);
   functions.unshift(...shelves.flatMap((shelf) => shelf.functions));
@@ -141,13 +145,16 @@ export function emitModule(
     ...[...entries, ...natives.map((native) => native?.[1])].filter((entry) => entry !== undefined),
   ];
   const identifiers = emitted.map(({ node }) => identifiersIn(node));
-  const mentioned = new Set([...identifiers.flat(), ...[scope, ...calls].flatMap(identifiersIn)]);
+  const mentioned = new Set([...identifiers.flat(), ...[scope, ...calls, ...closures.helpers].flatMap(identifiersIn)]);
   const made = values.all.filter(([name, value]) => mentioned.has(name) || value.type === "ArrowFunctionExpression");
   for (const [, value] of made) for (const identifier of identifiersIn(value)) mentioned.add(identifier);
-  const linked = [...helpers].flatMap(([name, node]) => (mentioned.has(node) ? [name] : [])).sort();
+  const linked = [...helpers]
+    .flatMap(([name, node]) => (mentioned.has(node) && name !== PORTABLE ? [name] : []))
+    .sort();
 
   const names = new Names();
   for (const name of [...[LINK, STACK, SCOPE, DEPTH].map(({ name }) => name), ...linked]) names.claim(name);
+  if (closures.sharesWork) names.claim(PORTABLE);
   if (options.standalone)
     for (const { name } of [...exports, ...module.routines])
       if (mayBeGlobal(name) && names.isFree(name)) names.claim(name);
@@ -165,6 +172,7 @@ export function emitModule(
   const output = new Output(sourceName);
   for (const each of [source, ...writer.sources, ...values.sources]) output.include(each);
   for (const node of header(linked, options)) output.add([node]);
+  const { length: start } = output.code;
   output.add([b.declare("const", SCOPE, scope), ...made.map(([name, value]) => b.declare("const", name, value))]);
   output.add(kept.map((constant) => b.declare("let", constant)));
   output.add(
@@ -173,6 +181,7 @@ export function emitModule(
     ),
   );
   for (const { node } of functions) output.add([node]);
+  output.add(closures.declarations(linked, output.code.slice(start), values.terms));
   exports.forEach(({ name }, i) => output.add(exportAs(name, calls[i], names)));
   return { code: output.code, map: output.map, sites: around.probes?.sites ?? [] };
 }

@@ -51,7 +51,7 @@ interface Details<L, R> {
   quote: { readonly terms: readonly Term[]; readonly captured: readonly Binder[]; code?: R };
   symbol: { readonly name: string };
   /** Operands: a sequence, a quotation, a count of steps, and then what the code for one key captures. */
-  map: { code?: R };
+  map: { code?: R; readonly isAtOnce?: boolean };
   /** Operands: a written sequence, a count of steps, and then what the code for a key or a value, by its index, captures. */
   tuple: { readonly size: number; readonly hasValues: boolean; code?: R };
   /** From here on its operand may have other holders, and so is never changed in place. */

@@ -15,6 +15,8 @@ import { type Step } from "./words/row.js";
 export interface Native extends Sharing {
   readonly inference: Inference;
   readonly signature: Signature;
+  /** Whether its values may cross to other threads. */
+  readonly sharesWork: boolean;
   readonly unchecked: ReadonlySet<Step>;
 }
 
@@ -49,7 +51,14 @@ export function toNative(
     if ((routines = simplified(inference))) continue;
     const sharing = withSharing(inference);
     routines = mayReadEarly ? withEarlyReads(inference, sharing.contested) : undefined;
-    if (!routines) return { ...sharing, inference, signature, unchecked: lateChecks(inference, sharing.routines) };
+    if (!routines)
+      return {
+        ...sharing,
+        inference,
+        signature,
+        sharesWork: translator.sharesWork,
+        unchecked: lateChecks(inference, sharing.routines),
+      };
     mayReadEarly = false;
   }
   noteBail(signature.span, "this is too involved");

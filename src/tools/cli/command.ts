@@ -29,10 +29,10 @@ export class UsageError extends Error {
 }
 
 /** Reads an option's value as a whole number. */
-export function wholeNumber(option: string, most = Number.MAX_SAFE_INTEGER): (text: string) => number {
+export function wholeNumber(option: string, most = Number.MAX_SAFE_INTEGER, least = 0): (text: string) => number {
   return (text) => {
-    if (/^\d+$/.test(text) && Number(text) <= most) return Number(text);
-    throw new UsageError(`${option} takes a whole number from 0 to ${most}, not ${JSON.stringify(text)}`);
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new UsageError(`${option} takes a whole number from ${least} to ${most}, not ${JSON.stringify(text)}`);
   };
 }
 

@@ -14,6 +14,11 @@ export const globalOptions: Record<string, Options> = {
 
 const evalOption: Options = { alias: "e", type: "string", describe: "Take the source from here, not from a file" };
 const strict: Options = { type: "boolean", describe: `Read source as if it started with import "std/strict";` };
+const threads: Options = {
+  type: "string",
+  coerce: wholeNumber("--threads", 1024, 1),
+  describe: "How many threads to use (default: one for each core)",
+};
 const optimize: Options = { type: "boolean", describe: "On by default; --no-optimize leaves all to the rewriter" };
 
 export const commands: readonly Command[] = [
@@ -57,6 +62,7 @@ export const commands: readonly Command[] = [
       optimize,
       "max-steps": { type: "string", coerce: wholeNumber("--max-steps"), describe: "Stop after this many steps" },
       timeout: { type: "string", coerce: seconds("--timeout"), describe: "Stop after this many seconds" },
+      threads,
     },
     load: () => import("./commands/run.js"),
   },

@@ -27,6 +27,8 @@ export class ArgumentReader {
   #isCopiedItself(type: DeclaredType): boolean {
     if (type.kind === "map" || type.kind === "any") return true;
     if (type.kind !== "list" && type.kind !== "bytes" && type.kind !== "record") return false;
+    // A caller's record may hold anything besides its fields, and so cannot cross to another thread.
+    if (type.kind === "record" && this.shelf.native.sharesWork) return true;
     const { isCopied, isChanged, isTable } = this.#origin(type, type.kind === "record" ? MAP : LIST);
     if (isCopied || isChanged || isTable || type.kind === "bytes") return isCopied || isChanged || isTable;
     if (type.kind === "list") return type.item.kind === "optional" || isConverted(type.item);

@@ -8,6 +8,7 @@ import type { Native } from "../../native/native.js";
 import { NEVER } from "../../native/sorts/sort.js";
 import { Use } from "../../native/words/use.js";
 import { RETURN } from "../flow.js";
+import { Closures } from "../portable.js";
 import { placed } from "../print.js";
 import type { Emitted } from "../routines.js";
 import { tidy } from "../tidy.js";
@@ -32,15 +33,15 @@ function emitRoutine(shelf: Shelf, routine: Routine, name: ES.Identifier): void 
   );
   if (calls && routine.role !== "entry") code.unshift(body.tick(routine.body));
   const node =
-    routine.role === "quotation"
+    routine.role === "quotation" || routine.role === "mapper"
       ? b.func(name, captured, [b.returns(b.arrow(parameters, code))])
       : b.func(name, parameters, code);
   shelf.functions.push({ node: placed(node, routine.span), variables });
 }
 
 /** The readers come last, as all else may ask for an argument to be copied or scanned. */
-export function emitNative(native: Native, helper: Helper): [Shelf, Emitted<ES.Expression>] {
-  const [shelf, variables] = [new Shelf(native, helper), new Variables()];
+export function emitNative(native: Native, helper: Helper, closures: Closures): [Shelf, Emitted<ES.Expression>] {
+  const [shelf, variables] = [new Shelf(native, helper, closures), new Variables()];
   const [{ inference, signature, routines }, around] = [native, shelf.around(variables)];
   const [entry] = inference.routines.values();
   shelf.named(entry.id, entry.name === "default" ? "mainNative" : `${entry.name}Native`);

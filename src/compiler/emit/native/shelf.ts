@@ -5,6 +5,7 @@ import * as b from "../../js/builders.js";
 import type { Native } from "../../native/native.js";
 import type { Around } from "../../native/words/use.js";
 import { type DeclaredType } from "../../terms/types.js";
+import { Closures } from "../portable.js";
 import type { Emitted } from "../routines.js";
 import { tidy } from "../tidy.js";
 import { Variables } from "../variables.js";
@@ -20,6 +21,7 @@ export class Shelf {
   constructor(
     readonly native: Native,
     readonly helper: Helper,
+    readonly closures: Closures,
   ) {}
 
   /** `make` is called only the first time that a key is asked for. */
@@ -35,6 +37,7 @@ export class Shelf {
   around(variables: Variables): Around {
     return {
       helper: this.helper,
+      closure: (maker, captured) => this.closures.make(maker, captured),
       fresh: (name) => variables.fresh(name),
       functionFor: (id) => this.named(id, `${this.native.inference.routines.get(id)!.name}Native`),
     };

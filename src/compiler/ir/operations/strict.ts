@@ -9,6 +9,9 @@ import type { Kind, Row } from "./row.js";
 import type { Operand } from "./site.js";
 import { isNumber, Site } from "./site.js";
 
+/** No helper of the runtime, but the module's own constant for what other threads need of it. */
+export const PORTABLE = "portable";
+
 const valuesOf = (site: Site): Expression[] => site.operands.map(({ js }) => js);
 const isNonZero = (_: Type, divisor: Type): boolean => divisor.low > 0 || divisor.high < 0;
 
@@ -62,6 +65,10 @@ const DETAILS: Record<string, Partial<Row>> = {
   // A loop that reads past these checks their lists itself.
   zip: { hasEffect: false },
   enumerate: { hasEffect: false },
+  settle: {
+    general: (site) =>
+      site.call("perform", site.place(), site.call("settling", site.helper(PORTABLE)), ...valuesOf(site)),
+  },
   eval: { general: (site) => site.call("$eval", ...valuesOf(site), site.place()) },
 };
 
@@ -119,6 +126,8 @@ export const strict = {
     range: (a) => (isInteger(a) ? a : OPERAND),
     js: (site, x) => site.onNumbers(x.js),
   },
+  /** It follows the `map` of a `par_map`, which it keeps from being dropped. */
+  computed: performed(1, "sequence", "list"),
   entryValues: performed(1, "sequence", "values"),
   entryKeys: { operands: 1, gives: "sequence", name: "keys", reads: "all" },
   entryKey: { operands: 2, gives: "operand", name: "key", reads: "some", keepsNothing: true },

@@ -70,7 +70,9 @@ function kept(cx: Context, list: Value): Value {
 function cannotFail(loop: For): boolean {
   let holds = true;
   eachStatement(loop.body, (statement) => {
-    const mayFail = statement.kind === "compute" && ["$fail", "callQuotation"].includes(statement.operation);
+    const mayFail =
+      statement.kind === "compute" &&
+      ["$fail", "callQuotation", "computed", "$settle", "$rewrite"].includes(statement.operation);
     holds &&= !mayFail && statement.kind !== "call";
   });
   return holds;
@@ -93,6 +95,23 @@ function lowerMapper(start: () => Context, code: Value): Draft {
   };
 }
 
+function mapOf(cx: Context, source: Value, code: Value, isAtOnce: boolean): Dynamic {
+  requireList(cx, source);
+  requireQuotation(cx, code);
+  const list = Object.assign(cx.local("sequence"), { isList: true });
+  const statement = cx.emit({
+    kind: "map",
+    operands: [source, code, 0],
+    results: [list],
+    written: cx.written,
+    ...(isAtOnce && { isAtOnce }),
+    fallback: "this is too large to compile",
+  });
+  const start = cx.later();
+  cx.session.pendingCode.set(statement, () => lowerMapper(start, code));
+  return list;
+}
+
 function searching(wanted: 0 | 1, givesElement: boolean): Lowering {
   return (cx, [list, code]) => {
     requireQuotation(cx, code);
@@ -108,20 +127,13 @@ export const listLowerings: Readonly<Record<string, Lowering>> = {
     cx.stack.push(Object.assign(list, { isList: true }));
   },
   map(cx, [source, code]) {
-    requireList(cx, source);
-    requireQuotation(cx, code);
-    const list = Object.assign(cx.local("sequence"), { isList: true });
-    const statement = cx.emit({
-      kind: "map",
-      operands: [source, code, 0],
-      results: [list],
-      written: cx.written,
-      fallback: "this is too large to compile",
-    });
-    const start = cx.later();
-    cx.session.pendingCode.set(statement, () => lowerMapper(start, code));
+    const list = mapOf(cx, source, code, false);
     mapped.set(list, { source, code });
     cx.stack.push(list);
+  },
+  par_map(cx, [source, code]) {
+    const list = mapOf(cx, source, code, true);
+    cx.stack.push(Object.assign(cx.compute("computed", [list], "sequence"), { isList: true }));
   },
   map_element: (cx) => giveUp(cx, "this word is run only by the rewriter"),
   filter(cx, [source, code]) {

@@ -1,35 +1,11 @@
+import { Scan } from "../../../../runtime/rules/scan.js";
+import type { PairTerm, RewriteUse, Term } from "../../terms/program.js";
 import { CompileError, errorAt, quote, type Diagnostic } from "../../text/diagnostics.js";
 import { limits, refusal } from "../../text/limits.js";
-import type { PairTerm, RewriteUse, Term } from "../../terms/program.js";
 import type { Span } from "../../text/source.js";
 import type { Rule, Written } from "../module.js";
-import type { State } from "./automaton.js";
 import { loopDetails, repeatedPart } from "./loop.js";
 import type { Rivals, RuleSet } from "./rule-set.js";
-
-/** Terms, each with the state that an automaton is in once it has read that far. */
-class Tape {
-  readonly terms: Written[] = [];
-  private readonly states: State<Rivals>[];
-
-  constructor(start: State<Rivals>) {
-    this.states = [start];
-  }
-
-  get state(): State<Rivals> {
-    return this.states.at(-1)!;
-  }
-
-  push(term: Written, spelling: string | undefined): void {
-    this.terms.push(term);
-    this.states.push(spelling === undefined ? this.states[0] : this.state.after(spelling));
-  }
-
-  pop(): Written {
-    this.states.pop();
-    return this.terms.pop()!;
-  }
-}
 
 /** Applies one module's rules, within one budget. Throws a CompileError if they do not finish. */
 export class Rewriter {
@@ -48,37 +24,38 @@ export class Rewriter {
   ) {}
 
   rewrite(terms: readonly Written[], depth = 0): Term[] {
-    const done = new Tape(this.rules.forward);
-    const ahead = new Tape(this.rules.backward);
-    for (const term of terms.toReversed()) ahead.push(term, term.writtenAs);
+    const scan = new Scan(this.rules, terms, (term) => term.writtenAs);
+    const { done, ahead } = scan;
 
-    for (let untouched = terms.length; ahead.terms.length > 0;) {
-      if (depth === 0 && ahead.terms.length <= untouched) {
-        untouched = ahead.terms.length - 1;
+    for (let untouched = terms.length; ahead.items.length > 0;) {
+      if (depth === 0 && ahead.items.length <= untouched) {
+        untouched = ahead.items.length - 1;
         this.origin = terms[terms.length - 1 - untouched].span;
       }
-      const rule = this.replacementAt(done, ahead);
+      const rule = this.replacementAt(scan);
       if (rule) {
-        untouched = Math.min(untouched, ahead.terms.length - rule.pattern.length);
-        this.replace(rule, done, ahead);
+        untouched = Math.min(untouched, ahead.items.length - rule.pattern.length);
+        this.trail.push(rule);
+        this.spend(1 + rule.body.length + done.state.length);
+        scan.replace(rule.pattern.length, rule.body);
       } else {
         const term = ahead.pop();
         // A definition that was not expanded counts as replaced, so its name is in no later match.
         done.push(this.inside(term, depth), this.expansionOf(term) ? undefined : term.writtenAs);
       }
     }
-    return done.terms;
+    return done.items;
   }
 
   private expansionOf(term: Written): Rule | undefined {
     return term.kind === "word" ? this.rules.expansions.get(term.definition) : undefined;
   }
 
-  private replacementAt(done: Tape, ahead: Tape): Rule | undefined {
-    const term = ahead.terms.at(-1)!;
+  private replacementAt({ done, ahead }: Scan<Written, Rivals>): Rule | undefined {
+    const term = ahead.items.at(-1)!;
     const rivals = ahead.state.match;
     if (rivals) {
-      const span = extent(term.span, ahead.terms.at(-rivals[0].pattern.length)!.span);
+      const span = extent(term.span, ahead.items.at(-rivals[0].pattern.length)!.span);
       if (rivals.length > 1) this.reportRivals(rivals, span);
       this.uses.push({ name: rivals[0].title, span });
       return rivals[0];
@@ -86,21 +63,10 @@ export class Rewriter {
     const expansion = this.expansionOf(term);
     if (!expansion) return undefined;
     const { openLeft, openRight } = this.rules;
-    const [name, next] = [expansion.pattern[0], ahead.terms.at(-2)?.writtenAs];
+    const [name, next] = [expansion.pattern[0], ahead.items.at(-2)?.writtenAs];
     const mayJoinLeft = done.state.length > 0 && openLeft.has(name);
     const mayJoinRight = next !== undefined && openRight.has(name) && openLeft.has(next);
     return mayJoinLeft || mayJoinRight ? expansion : undefined;
-  }
-
-  private replace(rule: Rule, done: Tape, ahead: Tape): void {
-    this.trail.push(rule);
-    this.spend(1 + rule.body.length + done.state.length);
-    for (let count = rule.pattern.length; count > 0; count--) ahead.pop();
-    for (const term of rule.body.toReversed()) ahead.push(term, term.writtenAs);
-    for (let count = done.state.length; count > 0; count--) {
-      const term = done.pop();
-      ahead.push(term, term.writtenAs);
-    }
   }
 
   private inside(term: Written, depth: number): Term {

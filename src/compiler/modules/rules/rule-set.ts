@@ -1,17 +1,13 @@
+import { matcherFor, type Matcher } from "../../../../runtime/rules/automaton.js";
 import type { Definition } from "../../terms/program.js";
 import type { Import, Rule, Written } from "../module.js";
-import { automaton, type State } from "./automaton.js";
 import { openEdges } from "./edges.js";
 
 /** The rules that have one pattern: more than one only if different imports bring them. */
 export type Rivals = readonly Rule[];
 
 /** All that can be replaced in one module, arranged for matching. */
-export interface RuleSet {
-  /** Read from the left, it tells how far back a match could start. */
-  readonly forward: State<Rivals>;
-  /** Read from the right, it tells the longest match that starts at each symbol. */
-  readonly backward: State<Rivals>;
+export interface RuleSet extends Matcher<Rivals> {
   /** The module's non-recursive definitions, each with its body as written. */
   readonly expansions: ReadonlyMap<Definition, Rule>;
   readonly openLeft: ReadonlySet<string>;
@@ -38,8 +34,7 @@ export function ruleSet(
   const expansions = new Map(plain.map((definition) => [definition, expansionOf(definition)]));
   const replacements = [...all.flat(), ...expansions.values()];
   return {
-    forward: automaton(all.map((rivals) => [rivals[0].pattern, rivals])),
-    backward: automaton(all.map((rivals) => [rivals[0].pattern.toReversed(), rivals])),
+    ...matcherFor(all.map((rivals) => [rivals[0].pattern, rivals])),
     expansions,
     openLeft: openEdges("left", replacements),
     openRight: openEdges("right", replacements),

@@ -29,16 +29,20 @@ export type Reading = "elements" | "result" | undefined;
 export function readingOf(list: Local, { statements, exit }: Block, from: number, isGiven: boolean): Reading {
   const same = new Set([list]);
   const counts = new Set<Local>();
+  let least: Reading;
   for (const statement of statements.slice(from)) {
     const [first] = statement.operands as Local[];
     if (statement.kind === "push" && same.has(first) && isGiven) return "result";
     if (statement.kind === "for" && counts.has(first) && !statement.stops) return "elements";
     if (statement.kind === "compute" && same.has(first)) {
       if (READS_ALL.test(statement.operation)) return "elements";
-      if (statement.operation === "entryValues") same.add(statement.results[0]);
+      if (statement.operation === "computed") least = "elements";
+      if (statement.operation === "entryValues" || statement.operation === "computed") same.add(statement.results[0]);
       if (statement.operation === "countOf") counts.add(statement.results[0]);
     }
-    if (statement.kind !== "loop" && mayLeave(statement)) return undefined;
+    if (statement.kind !== "loop" && mayLeave(statement)) return least;
   }
-  return isGiven && exit.kind === "yield" && exit.operands.includes(list) ? "result" : undefined;
+  return isGiven && exit.kind === "yield" && exit.operands.some((operand) => same.has(operand as Local))
+    ? "result"
+    : least;
 }

@@ -61,6 +61,7 @@ const TRANSLATIONS = new Map<string, Translation>([
     isSequence: (writer, a) => writer.step("or", [writer.step("is integer", [a]), writer.step("is_list", [a])]),
     sizeOf: (writer, a) => writer.requiring("is integer", a),
     countOf: as("length"),
+    computed: (_, list) => list,
     iota: (writer, count) => writer.step("range", [0, count]),
     productModulo: (writer, a, b, c, m) =>
       writer.step("mod", [onNumbers("add")(writer, onNumbers("multiply")(writer, a, b), c), m]),

@@ -22,6 +22,7 @@ type Element = (writer: Writer, key: Value) => Value | undefined;
 
 export class Translator {
   readonly locals = new Locals();
+  sharesWork = false;
   /** By their ids, which are as before. Nothing for one that cannot be translated. */
   readonly translated = new Map<number, Routine | undefined>();
   /** What a local has become, or why it has not. That matters only if it is used. */
@@ -53,13 +54,18 @@ export class Translator {
     return body;
   }
 
-  #routine(id: number): void {
+  #routine(id: number, isGiven = false): void {
     if (this.translated.has(id)) return;
     const routine = this.routines[id];
     const isQuotation = routine.role === "quotation";
     this.translated.set(id, undefined);
     const [captured, parameters] = [this.#introduce(routine.captured), this.#introduce(routine.parameters)];
-    const body = this.#body({ ...routine, parameters }, isQuotation ? undefined : [], isQuotation ? 1 : undefined);
+    const body = this.#body(
+      { ...routine, parameters },
+      isQuotation ? undefined : [],
+      isQuotation ? 1 : undefined,
+      isGiven,
+    );
     this.translated.set(id, { ...routine, captured, parameters, body, usesStack: false });
   }
 
@@ -233,6 +239,8 @@ export class Translator {
   #lazy(writer: Writer, statement: StatementOf<"map" | "tuple">, reading: Reading): Value {
     const mapper = statement.written && statement.code !== undefined ? this.routines[statement.code] : undefined;
     if (!mapper || mapper.usesStack) return refuse("this is not compiled for one element at a time");
+    if (statement.kind === "map" && statement.isAtOnce && !isQuick(mapper))
+      return this.#atOnce(writer, statement, mapper, reading === "result");
     capturesIn(statement.operands, mapper).forEach((operand, i) =>
       this.#values.set(mapper.captured[i], isLocal(operand) ? this.#values.get(operand)! : operand),
     );
@@ -250,6 +258,13 @@ export class Translator {
         : this.#tuple(writer, statement, element);
     if (isGuess) writer.step("settle", []);
     return list;
+  }
+
+  #atOnce(writer: Writer, { operands }: Statement, mapper: Routine, isGiven: boolean): Value {
+    const [list, ...captured] = [operands[0], ...capturesIn(operands, mapper)].map((operand) => this.#read(operand));
+    this.sharesWork = true;
+    this.#routine(mapper.id, isGiven);
+    return writer.step("map at once", [list, writer.step("closure", captured, { code: mapper.id })]);
   }
 
   #tuple(writer: Writer, { size, hasValues }: StatementOf<"tuple">, element: Element): Value {

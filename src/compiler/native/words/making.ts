@@ -1,7 +1,8 @@
 // Literals, and the words that make a list, a record or a quotation of their operands.
 import type { Expression } from "estree";
+import { PORTABLE } from "../../ir/operations/strict.js";
 import * as b from "../../js/builders.js";
-import { originsOf } from "../sorts/parts.js";
+import { itemsOf, originsOf } from "../sorts/parts.js";
 import {
   CODE,
   FLAG,
@@ -94,7 +95,11 @@ export const makingWords: Record<string, Row> = {
     ...MAKING,
     name: "quoted",
     gives: ({ origins, step }) => Object.assign(origins.of(step, CODE), { code: step.code }).sort,
-    js: (use, ...captured) => b.call(use.functionFor(use.step.code!), ...captured.map(({ js }) => js)),
+    js: (use, ...captured) =>
+      use.closure(
+        use.step.code!,
+        captured.map(({ js }) => js),
+      ),
     roles: ["shared"],
   },
   /** Calls the first operand on the others. Anything but a function throws. */
@@ -108,6 +113,16 @@ export const makingWords: Record<string, Row> = {
       return use.hold(b.call(code.js, ...given.map(({ js }) => js)), "result");
     },
     roles: ["read", "kept"],
+    allocates: true,
+  },
+  /** An element may be begun twice, so none may be changed in place. */
+  "map at once": {
+    name: "mapped",
+    gives: ({ origins, step, call }, list, code) =>
+      origins.list(step, itemsOf(list).kinds === 0 ? NEVER : call(code, [itemsOf(list)])),
+    js: (use, list, code) =>
+      use.call("nativeMapAtOnce", use.sharingParts(list.sort, use.list(list)), code.js, use.named(PORTABLE)),
+    roles: ["spread", "read"],
     allocates: true,
   },
   guessing: { name: "nothing", gives: () => FLAG, js: (use, count) => use.call("guessing", count.js) },

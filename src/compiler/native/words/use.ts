@@ -36,6 +36,7 @@ export interface Around {
   /** Gives a new variable. */
   fresh(name: string): ES.Identifier;
   functionFor(routine: number): ES.Identifier;
+  closure(maker: ES.Expression, captured: readonly ES.Expression[]): ES.Expression;
 }
 
 export class Use {
@@ -50,8 +51,8 @@ export class Use {
     readonly mayChange = false,
   ) {}
 
-  functionFor(routine: number): ES.Identifier {
-    return this.around.functionFor(routine);
+  closure(routine: number, captured: readonly ES.Expression[]): ES.Expression {
+    return this.around.closure(this.around.functionFor(routine), captured);
   }
 
   named(helper: string): ES.Expression {

@@ -15,7 +15,7 @@ import type { Job } from "../run/job.js";
 import { chosenSource } from "../sources.js";
 import { isSupervised } from "../standard-error.js";
 
-interface Flags extends LinkFlags, Pick<Job, "trace" | "maxSteps" | "timeout"> {
+interface Flags extends LinkFlags, Pick<Job, "trace" | "maxSteps" | "timeout" | "threads"> {
   readonly eval?: string;
   readonly input?: string;
   readonly from?: Format;
@@ -84,6 +84,7 @@ async function jobFor(invocation: Invocation<Flags>): Promise<Job> {
     trace,
     maxSteps,
     timeout,
+    threads: flags.threads,
   };
 }
 

@@ -3,6 +3,7 @@ import { Script } from "node:vm";
 import { Budget, within } from "../../../../runtime/budget.js";
 import type { Callable } from "../../../../runtime/callable.js";
 import { Expression } from "../../../../runtime/expression.js";
+import { setThreads } from "../../../../runtime/threads/pool.js";
 import { unpack } from "../../../compiler/terms/interpret.js";
 import { loadMain } from "../../node/load.js";
 import { remark, write, writeAll } from "../output.js";
@@ -64,6 +65,7 @@ function explain(result: Expression, mayHoldUndefined: boolean, job: Job, args: 
 
 /** Only a supervised process calls this. */
 export async function execute(job: Job): Promise<void> {
+  setThreads(job.threads);
   const input = job.input ? [await (await import("../../data/input.js")).readInput(job.input)] : [];
   try {
     await (job.places ? executeWithProfile(job, input, job.places) : executeOn(job, input));
@@ -133,6 +135,7 @@ export async function executeIfQuick(job: Job): Promise<boolean> {
     return [result, [...line(result, print)].join("")];
   }
 
+  setThreads(1);
   const ended = briefly(work);
   if (!ended) return false;
   await write(ended[1]);

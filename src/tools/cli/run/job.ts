@@ -22,6 +22,7 @@ export interface Job {
   readonly trace?: boolean;
   readonly maxSteps?: number;
   readonly timeout?: number;
+  readonly threads?: number;
   /** The sites of code that was compiled for a profile. */
   readonly places?: readonly Place[];
 }

@@ -1,3 +1,5 @@
+// Finds patterns among symbols, for the compiler's rules and for `rewrite`.
+
 /** A run of symbols with which some pattern starts. */
 export class State<Match> {
   readonly next = new Map<string, State<Match>>();
@@ -22,7 +24,7 @@ export class State<Match> {
 }
 
 /** The Aho-Corasick automaton, which follows all the patterns at once. Gives the state of the empty run. */
-export function automaton<Match>(patterns: Iterable<readonly [readonly string[], Match]>): State<Match> {
+function automaton<Match>(patterns: Iterable<readonly [readonly string[], Match]>): State<Match> {
   const start = new State<Match>(0);
   for (const [symbols, match] of patterns) {
     let state = start;
@@ -42,4 +44,18 @@ export function automaton<Match>(patterns: Iterable<readonly [readonly string[],
     }
   }
   return start;
+}
+
+export interface Matcher<Match> {
+  /** Read from the left, it tells how far back a match could start. */
+  readonly forward: State<Match>;
+  /** Read from the right, it tells the longest match that starts at each symbol. */
+  readonly backward: State<Match>;
+}
+
+export function matcherFor<Match>(patterns: readonly (readonly [readonly string[], Match])[]): Matcher<Match> {
+  return {
+    forward: automaton(patterns),
+    backward: automaton(patterns.map(([symbols, match]) => [symbols.toReversed(), match])),
+  };
 }

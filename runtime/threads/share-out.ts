@@ -1,0 +1,138 @@
+// Maps a list in order, and shares the rest of it out once that is seen to pay. Threads are only ever a quicker way:
+// whatever a worker fails at, the caller computes itself, and so gets the result or the first fault of one thread.
+import { Budget, isInHaste, isWatched, spend, within } from "../budget.js";
+import { isGuessing, texts } from "../native/attempt.js";
+import { isPoolRunning, Job, startPool, threadCount } from "./pool.js";
+import type { Codec, Portable } from "./portable.js";
+
+// All are in milliseconds.
+/** How long the first elements are watched. One that takes half of this is long enough to share at once. */
+const TRIAL = 0.5;
+const TRIAL_BEFORE_POOL = 10;
+/** An element that is quicker takes about as long to send. */
+const LEAST_PACE = 0.002;
+const LEAST_WORK = 4;
+/** About what starting the pool costs. Work that it would have shared is added up until there has been as much. */
+const WORTH_A_POOL = 40;
+
+let missed = 0;
+/** A list inside one that is being shared stays on its thread, so no thread ever waits for one that is waiting. */
+let isSharing = false;
+
+const INTERRUPTED = {};
+
+/** Nothing if the work throws, or `isOver` stops it. */
+function watching<Result>(isOver: () => boolean, work: () => Result): Result | undefined {
+  function watch(): void {
+    if (isOver()) throw INTERRUPTED;
+  }
+  try {
+    return within(new Budget({ watch }), work);
+  } catch {
+    return undefined;
+  }
+}
+
+class Mapping<Value> {
+  readonly results: Value[] = [];
+
+  constructor(
+    private readonly items: readonly Value[],
+    private readonly each: (item: Value) => Value,
+  ) {}
+
+  get left(): number {
+    return this.items.length - this.results.length;
+  }
+
+  computeUpTo(end: number): void {
+    const { results, items, each } = this;
+    for (let i = results.length; i < end; i++) {
+      spend(1);
+      results.push(each(items[i]));
+    }
+  }
+
+  /** Computes the first few. Gives Infinity if one of them is long, and else 0. */
+  #trial(): number {
+    const [start, limit] = [performance.now(), isPoolRunning() ? TRIAL : TRIAL_BEFORE_POOL];
+    let [count, since, now] = [0, start, start];
+    const isOver = (): boolean => {
+      now = performance.now();
+      if (count < this.results.length) [count, since] = [this.results.length, now];
+      return now - start > limit;
+    };
+    watching(isOver, () => this.computeUpTo(this.items.length));
+    return count === this.results.length && now - since > limit / 2 ? Infinity : 0;
+  }
+
+  /** Computes some more, and gives the time that each took. */
+  #stretch(): number {
+    const [from, start] = [this.results.length, performance.now()];
+    this.computeUpTo(from + Math.ceil(Math.min(from + 1, this.items.length / 32, this.left)));
+    return (performance.now() - start) / (this.results.length - from);
+  }
+
+  share(module: Portable, codec: Codec): void {
+    let [pace, refused] = [this.#trial(), 0];
+    for (; this.left > 1; pace = this.#stretch()) {
+      const work = pace * this.left;
+      if (pace < LEAST_PACE || work < Math.max(LEAST_WORK, 4 * refused)) continue;
+      if (!isPoolRunning() && work + missed < WORTH_A_POOL) {
+        [missed, refused] = [missed + work, work];
+        continue;
+      }
+      if (!startPool()) return;
+      refused = Math.min(work, pace < Infinity ? work : TRIAL_BEFORE_POOL * this.left);
+      const job = this.#post(module, codec, performance.now() + refused / 4);
+      if (job) return this.#gather(job, (packed) => codec.unpack(packed, module) as Value[], Math.ceil(1 / pace) || 1);
+    }
+  }
+
+  #post(module: Portable, codec: Codec, deadline: number): Job | undefined {
+    return watching(
+      () => performance.now() > deadline,
+      () => {
+        const packed = codec.pack([this.each, this.items.slice(this.results.length)], module);
+        return new Job(
+          { id: module.id, code: module.code, codec: codec.name, hasPairs: texts.hasPairs, packed },
+          this.left,
+        );
+      },
+    );
+  }
+
+  #gather(job: Job, unpack: (packed: unknown) => Value[], count: number): void {
+    const { results } = this;
+    try {
+      for (const first = results.length; this.left > 0;) {
+        const { to, packed } = job.partAt(results.length - first, count);
+        if (packed !== undefined) for (const result of unpack(packed)) results.push(result);
+        this.computeUpTo(first + to);
+      }
+    } finally {
+      job.end(this.left === 0);
+    }
+  }
+}
+
+/** Without a module, it is all done on this thread. */
+export function sharedOut<Value>(
+  items: readonly Value[],
+  each: (item: Value) => Value,
+  module: Portable | undefined,
+  codec: Codec,
+): Value[] {
+  const mapping = new Mapping(items, each);
+  // Work that is counted, or may never be wanted, stays where it can be.
+  if (module && items.length > 1 && !isSharing && !isWatched() && !isInHaste() && !isGuessing() && threadCount() > 1) {
+    isSharing = true;
+    try {
+      mapping.share(module, codec);
+    } finally {
+      isSharing = false;
+    }
+  }
+  mapping.computeUpTo(items.length);
+  return mapping.results;
+}
