@@ -7,6 +7,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { evaluate, Expression, prefetch } from "../dist/src/tools/api/index.js";
 import { openStore, saveValue } from "../dist/src/tools/store/index.js";
+import { hasRedis, startRedis } from "../test/support/redis.js";
 
 const BIN = fileURLToPath(new URL("../bin/enchilada.js", import.meta.url));
 const sizes = process.argv.length > 2 ? process.argv.slice(2).map(Number) : [1, 10];
@@ -30,6 +31,10 @@ async function startNodes(count, folder, children) {
 const backEnds = {
   memory: () => "memory",
   folder: (folder) => folder,
+  async Redis(folder, children) {
+    const { child, location } = await startRedis(folder, ["--appendonly", "yes", "--appendfsync", "always"]);
+    return (children.push(child), location);
+  },
   "five nodes": (folder, children) => startNodes(5, folder, children),
 };
 
@@ -57,6 +62,10 @@ async function measure(locate, value) {
 const row = (cells) => console.log(`| ${cells.join(" | ")} |`);
 row(["back end", ...sizes.flatMap((size) => [`save ${size} MB`, `load ${size} MB`])]);
 for (const [name, locate] of Object.entries(backEnds)) {
+  if (name === "Redis" && !hasRedis) {
+    row([name, "skipped: redis-server is not installed"]);
+    continue;
+  }
   const cells = [name];
   for (const size of sizes) cells.push(...(await measure(locate, valueOf(size))));
   row(cells);

@@ -217,15 +217,47 @@ export const ARGUMENTS = {
   bytes: [Uint8Array.of(3, 200), Buffer.from("hi")],
 };
 
-export function typedProgram(random) {
+/** `write` gives the type of the result and the body, given a generator and the inputs. */
+function programOf(random, write) {
   const generator = new Generator(random);
-  const kinds = Object.keys(DECLARED);
-  const scope = [{ name: "seed", kind: "int" }, ...["a", "b", "c"].map((name) => ({ name, kind: random.pick(kinds) }))];
-  const result = random.chance(65) ? "all" : random.pick(kinds);
-  const body = generator.body(result, scope, random.pick([1, 2, 2, 4]), random.pick([3, 8, 14]));
-  const signature = `(${scope.map(({ name, kind }) => `${name}: ${DECLARED[kind]}`).join(", ")} -- ${DECLARED[result] ?? "any"})`;
+  const scope = [
+    { name: "seed", kind: "int" },
+    ...["a", "b", "c"].map((name) => ({ name, kind: random.pick(Object.keys(DECLARED)) })),
+  ];
+  const [result, body] = write(generator, scope);
+  const signature = `(${scope.map(({ name, kind }) => `${name}: ${DECLARED[kind]}`).join(", ")} -- ${result})`;
   return {
     source: ['import "std/strict";', TYPES, ...generator.definitions, `${signature} $${body}`].join("\n"),
     arguments: () => scope.map(({ kind }) => random.pick(ARGUMENTS[kind])),
   };
+}
+
+export function typedProgram(random) {
+  return programOf(random, (generator, scope) => {
+    const result = random.chance(65) ? "all" : random.pick(Object.keys(DECLARED));
+    return [
+      DECLARED[result] ?? "any",
+      generator.body(result, scope, random.pick([1, 2, 2, 4]), random.pick([3, 8, 14])),
+    ];
+  });
+}
+
+/** Each element or message takes long enough to be shared. Values and closures cross both ways, and are then changed. */
+export function parallelProgram(random) {
+  return programOf(random, (generator, inputs) => {
+    generator.definitions.push("busy = {n=${ var x := n; for i in 0..!150000 { x := (x * 31 + i) %% 1009 }; x }};");
+    const [kind, own] = [random.pick(KINDS), random.pick(KINDS)];
+    const kept = `def kept := ${generator.value(kind, inputs, 2)}; def change := ${generator.value("change", inputs, 2)}`;
+    const scope = [...inputs, { name: "kept", kind }, { name: "change", kind: "change" }];
+    const inner = [...scope, { name: "n", kind: "int" }, { name: "item", kind: own }];
+    const work = `if (busy(n) >= 0) ${generator.body("all", inner, 2, 4)}`;
+    const item = generator.value(own, scope, 2);
+    const made = `[${work}, ${generator.value("grid", inner, 1)}, ${generator.value("change", inner, 1)}]`;
+    const after =
+      "var out := []; for [x, g, f] in all { var h := g; h[0] += [1]; out += [[x, g, h, f([1, 2])]] }; [out, kept]";
+    if (random.chance(70))
+      return ["any", `{ ${kept}; def all := ([${item}] * 8).enumerate().par_map(fn [n, item] { ${made} }); ${after} }`];
+    const spawn = `for i in 0..!8 { system := system.spawn(i, ${item}, fn item, n { [item, [["out", ${made}]]] }).send(i, i) }`;
+    return ["any", `{ ${kept}; var system := {}; ${spawn}; def all := system.settle().receive("out"); ${after} }`];
+  });
 }

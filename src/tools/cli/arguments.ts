@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import yargs, { type Argv, type Options } from "yargs";
 import { PACKAGE_ROOT } from "../node/paths.js";
+import { withoutPassword } from "../store/address.js";
 import { UsageError, type Command, type Invocation } from "./command.js";
 import { commands, globalOptions } from "./commands.js";
 
@@ -79,7 +80,9 @@ async function unknown(name: string): Promise<UsageError> {
   const { default: distance } = await import("leven");
   const [nearest] = commands.toSorted((a, b) => distance(name, a.name) - distance(name, b.name));
   const guess = name.endsWith(".ench") ? `run ${name}` : distance(name, nearest.name) <= 2 && nearest.name;
-  return new UsageError(`there is no command ${JSON.stringify(name)}${guess ? `; did you mean \`${guess}\`?` : ""}`);
+  return new UsageError(
+    `there is no command ${JSON.stringify(withoutPassword(name))}${guess ? `; did you mean \`${guess}\`?` : ""}`,
+  );
 }
 
 export async function readArguments(args: readonly string[]): Promise<Request> {
@@ -101,12 +104,15 @@ export async function readArguments(args: readonly string[]): Promise<Request> {
   );
   const stray = negated ? `--no-${negated[0]}` : words.find(isOption);
   if (stray)
-    throw new UsageError(`there is no option ${stray}; \`enchilada ${name ? `${name} ` : ""}--help\` lists them`);
+    throw new UsageError(
+      `there is no option ${withoutPassword(String(stray))}; \`enchilada ${name ? `${name} ` : ""}--help\` lists them`,
+    );
   if (!command) throw new UsageError(`a command is needed\n\n${await help()}`);
 
   const operands = [...words.slice(1), ...(quoted as string[])].map(String);
   const [fewest, most] = command.count;
   if (operands.length < fewest) throw new UsageError(`something is missing: write \`${synopsis(command)}\``);
-  if (operands.length > most) throw new UsageError(`${JSON.stringify(operands[most])} is one operand too many`);
+  if (operands.length > most)
+    throw new UsageError(`${JSON.stringify(withoutPassword(operands[most]))} is one operand too many`);
   return { command, invocation: { operands, flags: flags as never } };
 }

@@ -1,4 +1,5 @@
 import type { Options } from "yargs";
+import { isAddress, LOCATIONS, redisAddress, withoutPassword } from "../store/address.js";
 
 /** What was typed after the command's name. Nothing in it has been taken for a number. */
 export interface Invocation<Flags = object> {
@@ -37,9 +38,8 @@ export function wholeNumber(option: string, most = Number.MAX_SAFE_INTEGER, leas
 }
 
 export function storeLocation(text: string): string {
-  const isAddress = /^(dht:|[a-z][a-z0-9+.-]+:\/\/)/i.test(text);
-  if (isAddress ? /^dht:\/\/[\w.-]+:\d+\/?$/i.test(text) : text !== "") return text;
-  throw new UsageError(`--store takes memory, a folder or dht://HOST:PORT, not ${JSON.stringify(text)}`);
+  if (isAddress(text) ? /^dht:\/\/[\w.-]+:\d+\/?$/i.test(text) || redisAddress(text) : text !== "") return text;
+  throw new UsageError(`--store takes ${LOCATIONS}, not ${JSON.stringify(withoutPassword(text))}`);
 }
 
 export function seconds(option: string): (text: string) => number {

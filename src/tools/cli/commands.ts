@@ -1,13 +1,14 @@
 // What the help says of each command. A command's code is loaded only when it runs.
 import type { Options } from "yargs";
 import { FORMATS } from "../data/formats.js";
+import { LOCATIONS } from "../store/address.js";
 import { encodingName, seconds, storeLocation, wholeNumber, type Command } from "./command.js";
 
 /** The options that every command takes. */
 export const globalOptions: Record<string, Options> = {
   store: {
     type: "string",
-    describe: "Where references are kept: memory, a folder or dht://HOST:PORT",
+    describe: `Where references are kept: ${LOCATIONS}`,
     coerce: storeLocation,
   },
 };
@@ -65,6 +66,23 @@ export const commands: readonly Command[] = [
       threads,
     },
     load: () => import("./commands/run.js"),
+  },
+  {
+    name: "serve",
+    operands: "FILE",
+    summary: "Answer HTTP requests with a module's typed exports",
+    count: [1, 1],
+    options: {
+      port: {
+        type: "string",
+        describe: "The port (default: 3625, or any free one if that is taken)",
+        coerce: wholeNumber("--port", 65535),
+      },
+      host: { type: "string", describe: "The address to listen on (default: 127.0.0.1)" },
+      threads,
+      timeout: { type: "string", coerce: seconds("--timeout"), describe: "Seconds for each call; 10 by default" },
+    },
+    load: () => import("./commands/serve.js"),
   },
   {
     name: "inspect",

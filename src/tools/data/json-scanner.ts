@@ -20,7 +20,7 @@ const endsWord = (code: number): boolean =>
   code === COMMA || code === CLOSE_OBJECT || code === CLOSE_ARRAY || code === LF;
 
 export class JsonScanner {
-  readonly text: string;
+  text: string;
   index = 0;
   /** Where the latest token starts. */
   start = 0;
@@ -28,12 +28,17 @@ export class JsonScanner {
   readonly path: (string | number)[] = [];
 
   constructor(
-    readonly source: Source,
+    public source: Source,
     /** Whether a line end ends a value, as in JSON Lines. */
     readonly isByLine = false,
     private readonly root = "input",
   ) {
     this.text = source.text;
+  }
+
+  /** Goes on to another text, with the readers that were made for this one. */
+  restart(source: Source): void {
+    [this.source, this.text, this.index, this.start, this.path.length] = [source, source.text, 0, 0, 0];
   }
 
   /** The first character of the next token, which is NaN at the end. */

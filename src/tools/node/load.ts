@@ -6,8 +6,10 @@ export const COMMAND_RUNTIME = new URL("./shared-runtime.js", import.meta.url).h
 /** What stack traces call the code that the command loads. */
 export const LOADED_NAME = "enchilada-program";
 
-/** A compiled module's main expression. */
-export async function loadMain(code: string): Promise<Callable> {
+/** A compiled module's exports. */
+export function loadModule(code: string): Promise<Record<string, Callable>> {
   code += `//# sourceURL=${LOADED_NAME}\n`;
-  return (await import(`data:text/javascript;base64,${Buffer.from(code).toString("base64")}`)).default;
+  return import(`data:text/javascript;base64,${Buffer.from(code).toString("base64")}`);
 }
+
+export const loadMain = async (code: string): Promise<Callable> => (await loadModule(code)).default;

@@ -16,6 +16,8 @@ export interface Chunk {
 export interface Store {
   /** How messages refer to it, such as "the store in /data". */
   readonly title: string;
+  /** How many reads should be under way together, if that is more than a few. */
+  readonly readsAtOnce?: number;
   /** What is held under a key. It may have been damaged: the caller checks it. */
   get(key: Key): Promise<Uint8Array | undefined>;
   /** Succeeds only once every chunk is safely kept. */

@@ -1,17 +1,14 @@
-import { once } from "node:events";
 import { accessSync } from "node:fs";
-import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
-import type { AddressInfo } from "node:net";
+import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import { fileURLToPath } from "node:url";
 import send from "send";
 import { PACKAGE_ROOT } from "../../node/paths.js";
-import { attempt, cannot, codeOf, UserError } from "../../node/user-error.js";
+import { attempt } from "../../node/user-error.js";
 import type { Invocation, Status } from "../command.js";
+import { listen } from "../listen.js";
 import { say, write } from "../output.js";
 
-const LOOPBACK = "127.0.0.1";
 const USUAL_PORT = 3624;
-const ANY_PORT = 0;
 
 const folder = fileURLToPath(new URL("dist/playground", PACKAGE_ROOT));
 
@@ -28,20 +25,8 @@ function answer(request: IncomingMessage, response: ServerResponse): void {
     .pipe(response);
 }
 
-async function listen(server: Server, port: number | undefined): Promise<void> {
-  try {
-    await once(server.listen(port ?? USUAL_PORT, LOOPBACK), "listening");
-  } catch (error) {
-    if (codeOf(error) !== "EADDRINUSE") throw cannot(`listen on port ${port ?? USUAL_PORT}`, error);
-    if (port !== undefined) throw new UserError(`port ${port} is in use; choose another, or --port 0 for any`);
-    await listen(server, ANY_PORT);
-  }
-}
-
 export async function run({ flags }: Invocation<{ port?: number }>): Promise<Status> {
   attempt(`read ${folder}`, () => accessSync(folder));
-  const server = createServer(answer);
-  await listen(server, flags.port);
-  await write(`http://${LOOPBACK}:${(server.address() as AddressInfo).port}/\n`);
+  await write(`${await listen(createServer(answer), USUAL_PORT, flags.port)}/\n`);
   say(`Serving ${folder}, which any web host can serve too. Press Ctrl+C to stop.`);
 }

@@ -1,13 +1,14 @@
 import { once } from "node:events";
 import { Expression } from "../../../../runtime/expression.js";
 import { LimitError } from "../../../../runtime/limits.js";
-import { quote } from "../../../compiler/text/diagnostics.js";
 import { toExpr } from "../../../compiler/terms/interpret.js";
-import { readSource } from "../../node/read.js";
-import { LazyStore } from "../../store/lazy-store.js";
-import { openLocalStore, saveModule, serve, type Store } from "../../store/index.js";
-import { load } from "../../store/load.js";
 import type { Term } from "../../../compiler/terms/program.js";
+import { quote } from "../../../compiler/text/diagnostics.js";
+import { readSource } from "../../node/read.js";
+import { withoutPassword } from "../../store/address.js";
+import { openLocalStore, saveModule, serve, type Store } from "../../store/index.js";
+import { LazyStore } from "../../store/lazy-store.js";
+import { load } from "../../store/load.js";
 import { UsageError, type Invocation, type Status } from "../command.js";
 import type { LinkFlags } from "../linking.js";
 import { remark, write } from "../output.js";
@@ -62,10 +63,12 @@ async function serveUntilStopped({ store: location, port, host, join, maxSize }:
 
 export async function run({ operands: [action, operand], flags }: Invocation<Flags>): Promise<Status> {
   if (action === "serve") {
-    if (operand !== undefined) throw new UsageError(`${JSON.stringify(operand)} is one operand too many`);
+    if (operand !== undefined)
+      throw new UsageError(`${JSON.stringify(withoutPassword(operand))} is one operand too many`);
     return serveUntilStopped(flags);
   }
-  if (action !== "put" && action !== "get") throw new UsageError(`expected put, get or serve, not ${quote(action)}`);
+  if (action !== "put" && action !== "get")
+    throw new UsageError(`expected put, get or serve, not ${quote(withoutPassword(action))}`);
   if (operand === undefined)
     throw new UsageError(`\`store ${action}\` needs a ${action === "put" ? "file" : "reference"}`);
   if ((flags.port ?? flags.host ?? flags.join ?? flags.maxSize) !== undefined)

@@ -74,7 +74,9 @@ async function levelBelow(hashes: Uint8Array, size: number, store: Store): Promi
     await fetchChunk(key, store, `its chunk ${key} is missing from`),
   ];
   // In the order of their keys, neighbours are held by the same nodes.
-  const found = new Map(await pMap([...new Set(keys)].sort(), fetchOne, { concurrency: READS_AT_ONCE }));
+  const found = new Map(
+    await pMap([...new Set(keys)].sort(), fetchOne, { concurrency: store.readsAtOnce ?? READS_AT_ONCE }),
+  );
   return joined(keys.map((key) => found.get(key)!));
 }
 
