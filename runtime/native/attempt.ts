@@ -3,6 +3,7 @@
 import { bail } from "../bail.js";
 import { isWatched, oversee, spend } from "../budget.js";
 import { LimitError } from "../limits.js";
+import type { Text } from "../values.js";
 
 /** While no argument that is indexed or measured has a surrogate, a text's code points are its UTF-16 units. */
 export const texts = { hasPairs: false };
@@ -15,7 +16,15 @@ const FREE_COPIES = 512;
 const FREE_COPYING = 2 ** 23;
 const COPYING_FOR_WORK = 64;
 
-interface Account {
+/** What is remembered from one operation to the next, until the call ends. */
+interface Memo {
+  /** The last few long texts that were indexed or measured. */
+  measured?: Text[];
+  /** The keys of the last large table that was walked, in order. */
+  sortedKeys?: unknown[];
+}
+
+interface Account extends Memo {
   /** How many lazy lists are being computed ahead. */
   guesses: number;
   guessed: number;
@@ -60,10 +69,7 @@ export function copying(size: number): void {
   if ((own.debt += size) > FREE_COPYING) bail();
 }
 
-/** What is remembered from one operation to the next, until the call ends. */
-export function accountOfCall(): object {
-  return opened();
-}
+export const memoOfCall: () => Memo = opened;
 
 function restore(hadPairs: boolean, outer: Account | undefined): void {
   texts.hasPairs = hadPairs;

@@ -31,9 +31,14 @@ export const wholeRoot = (a: number): number => (a >= 0 && a < 2 ** 52 ? Math.fl
 
 const areSigned = (a: number, b: number): boolean => (a | 0) === a && (b | 0) === b;
 
-export const bitsInBoth = (a: number, b: number): number => (areSigned(a, b) ? a & b : needInteger(band(a, b)));
-export const bitsInEither = (a: number, b: number): number => (areSigned(a, b) ? a | b : needInteger(bor(a, b)));
-export const bitsInOne = (a: number, b: number): number => (areSigned(a, b) ? a ^ b : needInteger(bxor(a, b)));
+const areUnsigned = (a: number, b: number): boolean => a >>> 0 === a && b >>> 0 === b;
+
+export const bitsInBoth = (a: number, b: number): number =>
+  areSigned(a, b) ? a & b : areUnsigned(a, b) ? (a & b) >>> 0 : needInteger(band(a, b));
+export const bitsInEither = (a: number, b: number): number =>
+  areSigned(a, b) ? a | b : areUnsigned(a, b) ? (a | b) >>> 0 : needInteger(bor(a, b));
+export const bitsInOne = (a: number, b: number): number =>
+  areSigned(a, b) ? a ^ b : areUnsigned(a, b) ? (a ^ b) >>> 0 : needInteger(bxor(a, b));
 
 export function shiftedLeft(a: number, count: number): number {
   return safe(count >= 0 && count < 31 ? a * (1 << count) : a * 2 ** needCount(count));
@@ -41,6 +46,7 @@ export function shiftedLeft(a: number, count: number): number {
 
 export function shiftedRight(a: number, count: number): number {
   if ((a | 0) === a && count >= 0 && count < 32) return a >> count;
+  if (a >>> 0 === a && count >= 0 && count < 32) return a >>> count;
   return Math.floor(a / 2 ** Math.min(needCount(count), 60));
 }
 

@@ -1,23 +1,20 @@
 // The strict library's words for maps, on native values.
 import { bail } from "../bail.js";
 import { spend } from "../budget.js";
-import { accountOfCall, copying } from "./attempt.js";
+import { copying, memoOfCall } from "./attempt.js";
 import { keyToAdd, keyToFind } from "./keys.js";
 import { sortedInPlace } from "./order.js";
 import { needList, type Fields, type List, type Native, type Table } from "./values.js";
 
-/** A loop over a map asks for its keys and its values apart. */
-const lastSorted = /* @__PURE__ */ new WeakMap<object, List>();
 const FEW = 16;
 
 function keysInOrder(table: Table): List {
   if (table.size <= FEW) return sortedInPlace([...table.keys()]);
   copying(16 * table.size);
-  const known = lastSorted.get(accountOfCall());
+  // A loop over a map asks for its keys and its values apart.
+  const known = memoOfCall().sortedKeys as List | undefined;
   if (known?.length === table.size && known.every((key) => table.has(key))) return known;
-  const keys = sortedInPlace([...table.keys()]);
-  lastSorted.set(accountOfCall(), keys);
-  return keys;
+  return (memoOfCall().sortedKeys = sortedInPlace([...table.keys()]));
 }
 
 export const keysIn = (table: Table): List => keysInOrder(table).slice();

@@ -2,16 +2,15 @@
 import { bail } from "../bail.js";
 import { sizeOfText } from "../scalars.js";
 import { characterAt, checkLength, offsetOfPart, piecesOf, sliceOfText, splitsPair } from "../strict/code-points.js";
-import { $parse_int, $parse_number } from "../strict/text.js";
+import { $pad_left, $pad_right, $parse_int, $parse_number, $try_parse_number } from "../strict/text.js";
 import { Text } from "../values.js";
-import { accountOfCall, copying, texts } from "./attempt.js";
+import { copying, memoOfCall, texts } from "./attempt.js";
 import { byWord } from "./bridge.js";
 import { SURROGATE } from "./order.js";
 import { needRoom, needText, type List, type Native } from "./values.js";
 
 const SHORT = 24;
 const REMEMBERED = 4;
-const measured = /* @__PURE__ */ new WeakMap<object, Text[]>();
 
 function isNarrow(text: string): boolean {
   if (text.length > SHORT) return !SURROGATE.test(text);
@@ -28,8 +27,7 @@ export function scanned(text: string): string {
 /** A `Text` keeps where its code points are, so the last few long ones are kept. */
 function boxed(text: string): Text {
   if (text.length <= SHORT) return new Text(text);
-  const call = accountOfCall();
-  const recent = measured.get(call) ?? measured.set(call, []).get(call)!;
+  const recent = (memoOfCall().measured ??= []);
   for (let i = 0; i < recent.length; i++) if (recent[i].value === text) return recent[i];
   copying(text.length);
   recent.unshift(new Text(text));
@@ -45,7 +43,12 @@ export const sizeInPoints = (text: string): number => (isShortAndNarrow(text) ? 
 export function pointAt(text: string, index: number): string | undefined {
   if (isShortAndNarrow(text)) return text[index];
   const whole = boxed(text);
-  return index >>> 0 === index && index < sizeOfText(whole) ? characterAt(whole, index).value : undefined;
+  if (index >>> 0 !== index || index >= sizeOfText(whole)) return undefined;
+  const { offsets } = whole;
+  if (!offsets) return characterAt(whole, index).value;
+  return offsets[index + 1] - offsets[index] === 1
+    ? text[offsets[index]]
+    : text.slice(offsets[index], offsets[index + 1]);
 }
 
 export function pointsBetween(text: string, from: number, to: number): string {
@@ -101,11 +104,30 @@ export function integerIn(text: string): Native {
   return value >= 0 ? value : /^-\d{1,15}$/.test(text) ? Number(text) : byWord($parse_int, text);
 }
 
+const isShortDecimal = (text: string): boolean => text.length < 16 && /^-?\d+(\.\d+)?$/.test(text);
+
 export function decimalIn(text: string): Native {
-  return text.length < 16 && /^-?\d+(\.\d+)?$/.test(text) ? Number(text) : byWord($parse_number, text);
+  return isShortDecimal(text) ? Number(text) : byWord($parse_number, text);
 }
 
+export function decimalOrNull(text: string): Native {
+  return isShortDecimal(text) ? Number(text) : byWord($try_parse_number, text);
+}
+
+const padsPlainly = (text: string, width: number, filler: string): boolean =>
+  width < 65536 && filler.length === 1 && isNarrow(text) && isNarrow(filler);
+
+export const paddedLeft = (text: string, width: number, filler: string): Native =>
+  padsPlainly(text, width, filler) ? text.padStart(width, filler) : byWord($pad_left, text, width, filler);
+export const paddedRight = (text: string, width: number, filler: string): Native =>
+  padsPlainly(text, width, filler) ? text.padEnd(width, filler) : byWord($pad_right, text, width, filler);
+
 export function bytesOf(text: string): List {
+  if (text.length <= 256) {
+    const codes: List = [];
+    for (let i = 0; i < text.length && text.charCodeAt(i) < 128; i++) codes.push(text.charCodeAt(i));
+    if (codes.length === text.length) return codes;
+  }
   const bytes = text.isWellFormed() ? new TextEncoder().encode(text) : bail();
   const list = new Array<number>(needRoom(bytes.length));
   for (let i = 0; i < bytes.length; i++) list[i] = bytes[i];

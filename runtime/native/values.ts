@@ -42,6 +42,8 @@ export const isAnyNumber = (a: Native): boolean => typeof seen(a) === "number" |
 export const isAnyList = (a: Native): boolean => isArray(seen(a)) || isZero(a);
 export const isAnyMap = (a: Native): boolean => isTable(seen(a)) || isZero(a);
 
+export const signedSizeOf = (a: Native): number => (isArray(a) ? a.length : needInteger(a));
+
 /** A list's length, or −1 for anything else. */
 export const lengthIfList = (a: Native): number => (isArray(a) ? a.length : isZero(seen(a)) ? 0 : -1);
 

@@ -7,7 +7,9 @@ import { explained } from "../preview.js";
 import { desolve } from "../quotation.js";
 import { operateOnScalars } from "../scalars.js";
 import { isEmptySide } from "../tree/blank.js";
-import { VALUES } from "../tree/node.js";
+import type { Node } from "../tree/node.js";
+import { KEYS, VALUES } from "../tree/node.js";
+import { copyOf } from "../tree/read.js";
 import { isOperand, isSequence, type Atom, type Operand, type Sequence } from "../values.js";
 import { isList } from "./operands.js";
 
@@ -68,4 +70,13 @@ export function desolveWhole(stack: Atom[], a: Sequence): void {
 export function callQuotation(code: Sequence, ...stack: Operand[]): Operand {
   desolveWhole(stack, code);
   return stack.length === 1 ? popOperand(stack) : bail();
+}
+
+export function callWith(given: Operand, code: Sequence): Operand {
+  return isPlainList(given)
+    ? callQuotation(
+        code,
+        ...(given === 0 ? [] : copyOf(given as Node, KEYS)).map((item) => (isOperand(item) ? item : bail())),
+      )
+    : bail();
 }

@@ -35,7 +35,7 @@ const RECIPES = {
     <int> & <int>   <int> | <int>   <int> ^ <int>   (<int> * <int> ^ <int>) & 0xffffffff   (<int> << 13 ^ <int> + <int>) & 0xffff
     <int> << 5   <int> >> 3   <int> >> (<int> & 63)   <int> << (<int> & 7)   <int> * <int> >> 20   (<int> * <int> - <int> * <int>) %% 97
     <int> ** 2   <int> ** (<int> & 3)   gcd(<int>, <int>)   isqrt(abs(<int>))   min(<int>, <int>)   max(<int>, <int>)   sign(<number>)
-    floor(<number>)   ceil(<number>)   round(<number>)   <number> // <number>   rol(<int>, 3, 8)   <number> < <number>   <number> >= <int>
+    floor(<number>)   ceil(<number>)   round(<number>)   <number> // <number>   rol(<int>, 3, 8)   ror(<int>, <int> & 63, 32)   rol(<int> * <int>, <int>, 31)   ror(<int>, 32, 32)   rol(<int>, 5, 40)   modpow(<int>, 5, 97)   <number> < <number>   <number> >= <int>
     <text> < <text>   <text> == <text>   <list> <= <list>   <any> == <any>   <item> == <item>   <index> != <index>   !<any>   <any> == 0
     is_int(<any>)   is_number(<any>)   is_list(<any>)   is_map(<any>)   is_text(<any>)   <any> =~ [_, _]   <any> =~ {n}   <any> =~ [_] + _
     <list>.size()   <text>.size()   <index>.size()   <item>.size()   <list>[0]   <list>.last()   <grid>[0][0]   <item>.n   <item>.on   <bytes>[0]
@@ -49,7 +49,7 @@ const RECIPES = {
     atan2(<number>, <number>)   exp(sin(<number>))   min(<number>, <number>)   <item>.note ?? 2   try_parse_number(<text>) ?? 0   parse_number(show(<number>))
     <list>.map(<int:number>).sum()   <number> * <number> / <number>`),
   text: each(`<text> + <text>   show(<number>)   fixed(<number>, 2)   <text>[<int>] ?? "x"   <text> || <text>   <item>.name   <text>.take(2)   <text>.skip(1)
-    <text>.reverse()   <text> * 2   <text>.upper()   <text>.trim()   <texts>.join(<text>)   <text>.replace(<text>, <text>)   <text>.pad_left(3, "😀")
+    <text>.reverse()   <text> * 2   <text>.upper()   <text>.trim()   <texts>.join(<text>)   <text>.replace(<text>, <text>)   <text>.pad_left(3, "😀")   <text>.pad_right(<int> & 7, <text>)
     from_code(<int> %% 70000)   <texts>.push("").sum()   max(<text>, <text>)   hex(<bytes>)   <text>.slice(1, 3)`),
   list: each(`[<int>, <int>]   <list> + <list>   <list> + [<int>]   <list>.push(<int>)   <list>.take(2)   <list>.skip(1) + [<int>]   <list>.set_at(0, <int>)
     <grid>[0]   <grid>[0]   <grid>.last()   <item>.xs   <item>.xs   <index>[<text>] ?? <list>   <index>.get_or("a", <list>)   0..(<int> %% 4)   <list>.reverse()   <list>.sort()
@@ -240,6 +240,22 @@ export function typedProgram(random) {
       generator.body(result, scope, random.pick([1, 2, 2, 4]), random.pick([3, 8, 14])),
     ];
   });
+}
+
+/** For each recipe, an export that does only that to its arguments. */
+export function recipePrograms(random) {
+  return Object.entries(RECIPES).flatMap(([result, recipes]) =>
+    recipes.flatMap((recipe) => {
+      if (result === "change") return [];
+      const kinds = [];
+      const input = (kind) => (kind === "change" ? CONSTANTS.change[0] : `p${kinds.push(kind)}`);
+      const body = recipe.replace(/<(?:([\w,]+):)?([a-z]+)>/g, (_, given, kind) =>
+        given ? `(fn ${given.split(",").map((_, i) => `x${i}`)} { ${input(kind)} })` : input(kind),
+      );
+      const source = `import "std/strict"; ${TYPES} (${kinds.map((kind, i) => `p${i + 1}: ${DECLARED[kind]}`)} -- any) \${ ${body} }`;
+      return { recipe, source, arguments: () => kinds.map((kind) => random.pick(ARGUMENTS[kind])) };
+    }),
+  );
 }
 
 /** Each element or message takes long enough to be shared. Values and closures cross both ways, and are then changed. */

@@ -26,8 +26,8 @@ export function instantiate(code, tally = {}) {
   };
   const exported = (scope, text, uses, fastPath, dialect) =>
     runtime.exported(scope, text, uses, fastPath && counted(fastPath), dialect);
-  const natively = (native, general) =>
-    runtime.natively((...args) => {
+  const watched = (wrapper) => (native, general) =>
+    wrapper((...args) => {
       try {
         const result = native(...args);
         tally.native = (tally.native ?? 0) + 1;
@@ -40,7 +40,12 @@ export function instantiate(code, tally = {}) {
   const body = code
     .replace(/^import (.*) from .*/, '"use strict"; const $1 = runtime;')
     .replace(/^export default/m, "return");
-  return new Function("runtime", body)({ ...runtime, exported, natively });
+  return new Function("runtime", body)({
+    ...runtime,
+    exported,
+    natively: watched(runtime.natively),
+    orElse: watched(runtime.orElse),
+  });
 }
 
 /** Not a LimitError, after which the rewriter would take over and hide that compiled code had hung. */

@@ -141,6 +141,8 @@ export const strict = {
     hasEffect: true,
     mayFault: true,
   },
+  /** The same, with what it is given in a list that comes first. */
+  callWith: { operands: 2, gives: "operand", name: "result", reads: "all", hasEffect: true, mayFault: true },
   // Operands of these: a list or a map, and a list of what a quotation gave for each of its values.
   flattenedResults: performed(2, "sequence", "list"),
   sortedByResults: performed(2, "sequence", "sorted"),

@@ -11,6 +11,9 @@ import { isNonZero, test } from "../values/algebra.js";
 import { read, writtenOf } from "../values/code.js";
 import { giveUp, guard, requireOperand } from "../values/facts.js";
 
+export const UNKNOWN_QUOTATION =
+  "this quotation is not known until run time, so the rewriter runs it if it was built then";
+
 export function truth(cx: Context, given: Value): Value {
   const value = cx.resolve(given);
   if (kindOf(value) === "flag") return value;
@@ -47,8 +50,7 @@ export function callOn(cx: Context, code: Value, ...given: Value[]): Value | und
   const left = writtenOf(code) === undefined ? undefined : inline(cx, code, given);
   if (!left) {
     const result = cx.compute("callQuotation", [code, ...given], "operand");
-    cx.block.statements.at(-1)!.fallback =
-      "this quotation is not known until run time, so the rewriter runs it if it was built then";
+    cx.block.statements.at(-1)!.fallback = UNKNOWN_QUOTATION;
     return result;
   }
   if (!cx.ended && left.length !== 1) giveUp(cx, "a quotation does not give one value");
@@ -57,8 +59,8 @@ export function callOn(cx: Context, code: Value, ...given: Value[]): Value | und
   return left[0];
 }
 
-/** Nothing unless it is a list that is written out, and each element is one value. */
-export function writtenElements(list: Value): Value[] | undefined {
+/** Nothing unless it is a list that is written out, and each element is one value, or with `isUnsure` may be. */
+export function writtenElements(list: Value, isUnsure = false): Value[] | undefined {
   if (list === 0) return [];
   const written = writtenOf(list);
   if (typeof written !== "object" || isNegative(written)) return undefined;
@@ -68,7 +70,7 @@ export function writtenElements(list: Value): Value[] | undefined {
     part !== undefined &&
     !isFragment(part) &&
     !isSplice(part) &&
-    kindOf(part) !== "anything"
+    (isUnsure || kindOf(part) !== "anything")
       ? part
       : undefined,
   );

@@ -11,8 +11,8 @@ import type { Tail, Unit } from "../state/control.js";
 import type { Value } from "../state/dynamic.js";
 import { apply } from "../values/algebra.js";
 import { singlePair } from "../values/code.js";
-import { giveUp, requireSequence, takeOperands } from "../values/facts.js";
-import { callOn, integerOf, requireQuotation, truth, writtenElements } from "./calls.js";
+import { giveUp, requireOperand, requireSequence, takeOperands } from "../values/facts.js";
+import { callOn, integerOf, requireQuotation, truth, UNKNOWN_QUOTATION, writtenElements } from "./calls.js";
 import { forEntries } from "./entries.js";
 
 /** It is given the word's operands, and leaves the results on the stack. */
@@ -99,9 +99,13 @@ export const controlLowerings: Readonly<Record<string, Lowering>> = {
   fail: (cx, [message]) => fail(cx, message),
   mismatch: (cx, [value]) => fail(cx, value, "$mismatch"),
   call_with(cx, [list, code]) {
-    const given = writtenElements(list);
-    if (!given) return giveUp(cx, "the arguments of this call are not written out");
+    const given = writtenElements(list, true);
     requireQuotation(cx, code);
+    if (!given) {
+      cx.stack.push(cx.compute("callWith", [list, code], "operand"));
+      return void (cx.block.statements.at(-1)!.fallback = UNKNOWN_QUOTATION);
+    }
+    for (const argument of given) requireOperand(cx, argument);
     const result = callOn(cx, code, ...given);
     if (result !== undefined) cx.stack.push(result);
   },

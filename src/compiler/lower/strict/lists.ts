@@ -72,7 +72,7 @@ function cannotFail(loop: For): boolean {
   eachStatement(loop.body, (statement) => {
     const mayFail =
       statement.kind === "compute" &&
-      ["$fail", "callQuotation", "computed", "$settle", "$rewrite"].includes(statement.operation);
+      ["$fail", "callQuotation", "callWith", "computed", "$settle", "$rewrite"].includes(statement.operation);
     holds &&= !mayFail && statement.kind !== "call";
   });
   return holds;

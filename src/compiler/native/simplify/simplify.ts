@@ -4,7 +4,7 @@ import { Liveness } from "../../ir/liveness.js";
 import { isLocal, statementsOf } from "../../ir/walk.js";
 import type { Span } from "../../text/source.js";
 import type { Inference, Routines } from "../infer.js";
-import { constantOf, isWithin, isZeroOr, LIST, MAP, may, NEVER, type Sort } from "../sorts/sort.js";
+import { constantOf, INTEGER, is, isWithin, isZeroOr, LIST, MAP, may, NEVER, type Sort } from "../sorts/sort.js";
 import { named, Writer } from "../translate/writer.js";
 import { isShift } from "../words/bits.js";
 import { areIntegers } from "../words/numbers.js";
@@ -15,6 +15,8 @@ import { recordRules } from "./records.js";
 import type { Rule } from "./rule.js";
 
 const logicRules: Record<string, Rule> = {
+  "signed size": ({ writer }, { operands }, sort) =>
+    is(sort, INTEGER) ? operands[0] : is(sort, LIST) && writer.step("length", operands),
   truth: (_, { operands }, sort) => isWithin(sort, 0, 1) && operands[0],
   not: ({ writer }, { operands }) => writer.locals.stepOf(operands[0], "not")?.operands[0],
   and: (_, { operands }, x, y) => (x.low === 1 ? operands[1] : y.low === 1 && operands[0]),

@@ -33,6 +33,13 @@ function join(writer: Writer, a: Value, b: Value): Value {
   return add(writer, a, b);
 }
 
+function rotation(writer: Writer, word: string, a: Value, count: Value, width: Value): Value {
+  if (typeof width !== "number" || width < 1 || width > 32)
+    return writer.step("borrowed", [a, count, width], { value: word });
+  const low = writer.step("band", [writer.requiring("is integer", a), 2 ** width - 1]);
+  return writer.step("rotate", [low, count, width], { value: word });
+}
+
 const negate: Translation = (writer, a) => writer.step("sub", [0, a]);
 const sole = (translation: Translation, ...names: string[]): [string, Translation][] =>
   names.map((name) => [name, translation]);
@@ -59,7 +66,7 @@ const TRANSLATIONS = new Map<string, Translation>([
     isPlainList: as("is_list"),
     isQuotation: as("is code"),
     isSequence: (writer, a) => writer.step("or", [writer.step("is integer", [a]), writer.step("is_list", [a])]),
-    sizeOf: (writer, a) => writer.requiring("is integer", a),
+    sizeOf: as("signed size"),
     countOf: as("length"),
     computed: (_, list) => list,
     iota: (writer, count) => writer.step("range", [0, count]),
@@ -81,6 +88,8 @@ const TRANSLATIONS = new Map<string, Translation>([
     $multiply_or_repeat: as("multiply"),
     $pow: (writer, a, b) => (b === 2 ? onNumbers("multiply")(writer, a, a) : writer.step("pow", [a, b])),
     $bnot: (writer, a) => writer.step("sub", [-1, writer.requiring("is integer", a)]),
+    $rol: (writer, a, count, width) => rotation(writer, "rol", a, count, width),
+    $ror: (writer, a, count, width) => rotation(writer, "ror", a, count, width),
     $first: (writer, a) => writer.step("at", [a, 0]),
     $last: (writer, a) => writer.step("at", [a, writer.step("sub", [writer.step("size", [a]), 1])]),
     $take: (writer, a, count) => writer.step("slice", [a, 0, count]),

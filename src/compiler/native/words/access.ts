@@ -260,6 +260,12 @@ export const accessWords: Record<string, Row> = {
     roles: ["replaced", "read"],
   },
   size: { ...MEASURING, gives: sizes, js: size, isTotal: (_, x) => isZeroOr(x, HOLDER | TEXT) },
+  "signed size": {
+    ...MEASURING,
+    gives: (_, x) => union(only(x, INTEGER), sizes(_, only(x, LIST))),
+    js: (use, x) => (may(x.sort, LIST) ? use.call("signedSizeOf", x.js) : use.integer(x)),
+    isTotal: (_, x) => is(x, INTEGER | LIST),
+  },
   length: {
     ...MEASURING,
     gives: (_, x) => sizes(_, only(x, LIST | INTEGER)),

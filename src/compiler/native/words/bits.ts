@@ -33,6 +33,7 @@ function bitwise(operation: "band" | "bor" | "bxor", operator: BinaryOperator, h
   }
   function js(use: Use, x: Held, y: Held): Expression {
     const low = b.binary(use.integer(x), operator, use.integer(y));
+    if (operation === "band" && y.constant === WORD - 1) return unsigned(use.integer(x));
     return isSigned(use.result)
       ? low
       : isUnsigned(use.result)
@@ -126,6 +127,20 @@ export const bitWords: Record<string, Row> = {
         : use.call("shiftedRight", use.integer(x), use.integer(count)),
     (_, x, count) => areIntegers(_, x, count) && count.low >= 0,
   ),
+  /** Operands: a value that fits the width, a count, and the width, which is a constant up to 32. */
+  rotate: {
+    name: "bits",
+    gives: (_, x, count, width) => (may(count, INTEGER) ? numbers(0, 2 ** width.high - 1) : NEVER),
+    js(use, x, count, { sort: { high: width } }) {
+      const [bits, known] = [use.hold(x.js, "bits"), constantOf(count.sort) ?? -1];
+      const places =
+        known >= 0 ? b.number(known % width) : use.hold(b.binary(use.count(count), "%", b.number(width)), "places");
+      const rest = known >= 0 ? b.number(width - (known % width)) : b.binary(b.number(width), "-", places);
+      const [up, down] = use.step.value === "rol" ? [places, rest] : [rest, places];
+      const turned = b.binary(b.binary(bits, "<<", up), "|", b.binary(bits, ">>>", down));
+      return width === 32 ? unsigned(turned) : b.binary(turned, "&", b.number(2 ** width - 1));
+    },
+  },
   wide,
   "low band": lowBy("&"),
   "low bor": lowBy("|"),

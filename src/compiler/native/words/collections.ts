@@ -6,6 +6,7 @@ import {
   ANY_INTEGER,
   ANY_NUMBER,
   FRACTION,
+  isZeroOr,
   LIST,
   MAP,
   may,
@@ -36,6 +37,14 @@ function byHelper(helper: string, name: string, takes: readonly Taken[], gives: 
   return { name, gives, js, roles: ["spread"] };
 }
 
+/** A loop reads past its pairs, which then need not be made. */
+function pairing(helper: string, gives: Row["gives"]): Row {
+  return {
+    ...byHelper(helper, "pairs", ["list", "list"], gives),
+    isTotal: (_, ...lists) => lists.every((list) => isZeroOr(list, LIST)),
+  };
+}
+
 /** For a word whose result holds the parts of its operand's elements. */
 function opening(helper: string, name: string, gives: Row["gives"]): Row {
   const js: Row["js"] = (use, list) =>
@@ -58,8 +67,8 @@ export const collectionWords: Record<string, Row> = {
   distinct: byHelper("distinctIn", "distinct", ["compared"], (question, list) =>
     listOf(question, asKeys(itemsOf(list))),
   ),
-  zip: byHelper("zipped", "pairs", ["list", "list"], (question, x, y) => pairsOf(question, itemsOf(x), itemsOf(y))),
-  enumerate: byHelper("numbered", "pairs", ["list"], (question, list) => pairsOf(question, SIZE, itemsOf(list))),
+  zip: pairing("zipped", (question, x, y) => pairsOf(question, itemsOf(x), itemsOf(y))),
+  enumerate: pairing("numbered", (question, list) => pairsOf(question, SIZE, itemsOf(list))),
   chunks: byHelper("chunked", "chunks", ["list", "count"], (question, list) =>
     listOf(question, question.origins.list(question.step, itemsOf(list), "chunk")),
   ),

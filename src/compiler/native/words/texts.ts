@@ -44,6 +44,14 @@ function atEnd(name: string, helper: string): Row {
   return test(() => FLAG, js, { isTotal: areTexts });
 }
 
+function padding(helper: string): Row {
+  return {
+    name: "text",
+    gives: madeFrom,
+    js: (use, text, width, filler) => use.call(helper, use.text(text), use.count(width), use.text(filler)),
+  };
+}
+
 const isBelowSurrogates = (code: Sort): boolean => isWithin(code, 0, 0xd7ff);
 
 function resultOfWord(question: Question, operands: Sort[]): Sort {
@@ -51,7 +59,6 @@ function resultOfWord(question: Question, operands: Sort[]): Sort {
   const name = step.value as string;
   const results: Record<string, () => Sort> = {
     int: () => ANY_INTEGER,
-    "number?": () => union(ANY_NUMBER, simple(NULL)),
     text: () => (name === "from_utf8" ? origins.wideText : madeFrom(0, ...operands)),
     "list<int>": () => origins.list(step, numbers(0, 255)),
     any: () => origins.anything(step),
@@ -60,9 +67,7 @@ function resultOfWord(question: Question, operands: Sort[]): Sort {
 }
 
 /** The words that have no native form. */
-export const BORROWED = new Set(
-  "modpow rol ror pad_left pad_right try_parse_number from_utf8 hex from_hex base64 from_base64 from_json".split(" "),
-);
+export const BORROWED = new Set("modpow from_utf8 hex from_hex base64 from_base64 from_json".split(" "));
 
 export const textWords: Record<string, Row> = {
   chars: byHelper("pointsIn", "characters", piecesFrom),
@@ -99,6 +104,9 @@ export const textWords: Record<string, Row> = {
     js: (use, { js, sort }) =>
       is(sort, NUMBER | TEXT | NULL) ? b.call(b.id("String"), js) : use.whole(sort, use.call("shownAny", js)),
   },
+  pad_left: padding("paddedLeft"),
+  pad_right: padding("paddedRight"),
+  try_parse_number: byHelper("decimalOrNull", "number", () => union(ANY_NUMBER, simple(NULL))),
   /** The library's word that `value` names. */
   borrowed: {
     name: "result",
