@@ -18,7 +18,7 @@ const mixed = (hash: number, part: number): number => Math.imul(hash ^ part ^ (h
 function hashOf(a: Native): number {
   if (typeof a === "number") return (a | 0) === a ? a : mixed(a * 2 ** 20, a / 2 ** 20);
   if (typeof a === "function") bail();
-  if (typeof a === "symbol") return hashOf(a.description!);
+  if (typeof a === "symbol" || typeof a === "bigint") return hashOf(String(a));
   if (a === null || isZero(a)) return 0;
   let hash = 0x5bd1e995;
   if (typeof a === "string") for (let i = 0; i < a.length; i++) hash = mixed(hash, a.charCodeAt(i));

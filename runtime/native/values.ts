@@ -3,8 +3,8 @@
 import { bail } from "../bail.js";
 import { MAX_HELD } from "../limits.js";
 
-/** A quotation is a function, and `[$name]` is a symbol. */
-export type Native = Unboxed | Holder | symbol | ((...given: Native[]) => Native);
+/** A quotation is a function, `[$name]` is a symbol, and a constant past 2^53 is a bigint. */
+export type Native = Unboxed | Holder | symbol | bigint | ((...given: Native[]) => Native);
 export type Unboxed = number | string | null;
 export type Holder = List | Table | Fields;
 /** It may be a typed array, unless its length changes. */
@@ -23,9 +23,9 @@ export const isArray = (a: unknown): a is List => Array.isArray(a) || ArrayBuffe
 export const isHolder = (a: unknown): a is Holder => typeof a === "object" && a !== null;
 export const isTable = (a: Native): a is Table | Fields => isHolder(a) && !isArray(a);
 
-/** A quotation or a symbol is really a list, but native code does not have its parts. */
+/** A quotation or a symbol is really a list, but native code does not have its parts. Nor does it compute with bigints. */
 export function seen(a: Native): Unboxed | Holder {
-  return typeof a === "function" || typeof a === "symbol" ? bail() : a;
+  return typeof a === "function" || typeof a === "symbol" || typeof a === "bigint" ? bail() : a;
 }
 
 export function countIn(a: Holder): number {

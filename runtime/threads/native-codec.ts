@@ -4,7 +4,7 @@ import { keyToAdd } from "../native/keys.js";
 import { isHolder, SHARED, type Fields, type List, type Marked, type Native, type Table } from "../native/values.js";
 import { closureFrom, partsOfClosure, type Closure, type Codec } from "./portable.js";
 
-/** What is held twice is copied once. `own` is tried first on each value that is not a number, a text or null. */
+/** What is held twice is copied once. `own` is tried first on each value that is not a number, a bigint, a text or null. */
 function copier(
   own: (value: unknown, copy: (part: unknown) => Native) => unknown,
   isKept: boolean,
@@ -29,7 +29,8 @@ function copier(
     return (spend(1), record);
   }
   function copy(value: unknown): Native {
-    if (typeof value === "number" || typeof value === "string" || value === null) return value;
+    if (typeof value === "number" || typeof value === "string" || typeof value === "bigint" || value === null)
+      return value;
     let made = copies.get(value);
     if (made === undefined) copies.set(value, (made = (own(value, copy) ?? plainCopy(value as object)) as Native));
     return made;

@@ -25,6 +25,20 @@ test("a product that was rounded is not hidden by what is taken from it", (t) =>
   t.deepEqual(called(source, 1.5, 2), [0.25, true]);
 });
 
+test("a large constant may stand for infinity", (t) => {
+  const source = "(xs: list<int> -- bigint) ${ var least := 1e18; for x in xs { least := min(least, x) }; least + 1 }";
+  t.deepEqual(called(source, [5, 3, 4]), [4n, true]);
+  t.deepEqual(called(source, []), [10n ** 18n + 1n, false]);
+});
+
+test("closures in records are called without the rewriter", (t) => {
+  const source = `rule = {name test=\${ {name, test} }}; (xs: list<int> -- any) \${
+    def rules := [rule("odd", fn n { n % 2 }), rule("big", fn n { n > 2 })]
+    xs.flat_map(fn x { rules.filter(fn r { r::test(x) }).map(fn r { r.name }) })
+  }`;
+  t.deepEqual(called(source, [1, 2, 3]), [["odd", "odd", "big"], true]);
+});
+
 test("a product of fractions is no integer", (t) => {
   const source = "(xs: list<number> -- int) ${ floor(xs.product()) }";
   t.deepEqual(called(source, [1.5, 2.5]), [3, true]);

@@ -61,7 +61,7 @@ export function withEarlyReads(inference: Inference, contested: ReadonlySet<Valu
   return new Map(
     [...inference.routines].map(([id, routine]) => [
       id,
-      { ...routine, body: rewrite(routine.body, routine.parameters) },
+      { ...routine, body: rewrite(routine.body, [...routine.captured, ...routine.parameters]) },
     ]),
   );
 }

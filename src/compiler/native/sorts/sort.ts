@@ -1,5 +1,6 @@
 // What a value may be in native code: which kinds, between which bounds, and made where.
 
+/** A tag is a value of which native code knows only what it is equal to: `[$name]`, or a constant past 2^53. */
 export const [INTEGER, FRACTION, TEXT, NULL, TAG, LIST, MAP, CODE] = [1, 2, 4, 8, 16, 32, 64, 128];
 export const NUMBER = INTEGER | FRACTION;
 export const HOLDER = LIST | MAP;

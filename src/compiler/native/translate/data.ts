@@ -6,8 +6,8 @@ import { refuse, type Writer } from "./writer.js";
 
 const NOT_DATA = "this is neither a list, a map nor a quotation that gives one value";
 
-export function integer(value: number | bigint): number {
-  return typeof value === "number" ? value : refuse("this integer is past 2^53");
+export function integer(writer: Writer, value: number | bigint): Value {
+  return typeof value === "number" ? value : writer.step("large", [], { value: `${value}` });
 }
 
 /** A side of a pair that is empty is missing. */
@@ -35,7 +35,7 @@ export function fromTerms(writer: Writer, terms: readonly Term[], valueOf: (bind
   if (more) refuse(NOT_DATA);
   switch (term.kind) {
     case "number":
-      return integer(term.value);
+      return integer(writer, term.value);
     case "scalar":
       return writer.literal(term.value.value);
     case "parameter":

@@ -28,6 +28,8 @@ export class Translator {
   /** What a local has become, or why it has not. That matters only if it is used. */
   readonly #values = new Map<Local, Value | Untranslatable>();
   #stack: Value[] = [];
+  /** Of the innermost block that is being written. */
+  #writer!: Writer;
   /** What a quotation has taken from under its stack. Nothing where there is nothing there. */
   #taken: Local[] | undefined;
 
@@ -74,7 +76,7 @@ export class Translator {
   }
 
   #read(value: Value): Value {
-    const known = isLocal(value) ? this.#values.get(value)! : integer(value);
+    const known = isLocal(value) ? this.#values.get(value)! : integer(this.#writer, value);
     if (known instanceof Untranslatable) throw known;
     return known;
   }
@@ -84,7 +86,8 @@ export class Translator {
   }
 
   #written(span: Span, write: (writer: Writer) => Exit): Block {
-    const writer = new Writer(this.locals, span);
+    const [outer, writer] = [this.#writer, new Writer(this.locals, span)];
+    this.#writer = writer;
     try {
       return { statements: writer.statements, exit: write(writer) };
     } catch (thrown) {
@@ -94,6 +97,8 @@ export class Translator {
         statements: writer.statements,
         exit: { kind: "bail", operands: [], span: writer.span, reason: thrown.reason },
       };
+    } finally {
+      this.#writer = outer;
     }
   }
 
@@ -226,7 +231,7 @@ export class Translator {
     if (operation === "keyAt") return writer.step("item", given);
     if (operation === "append" && given.length > 2) refuse(EMPTY.reason);
     const folded = given.some(isLocal) ? undefined : rowOf(operation).fold?.(...(given as number[]));
-    return folded === undefined ? translateOperation(writer, operation, given) : integer(folded);
+    return folded === undefined ? translateOperation(writer, operation, given) : integer(writer, folded);
   }
 
   #quote(writer: Writer, { terms, captured, operands, code }: StatementOf<"quote">): Value {

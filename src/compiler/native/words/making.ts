@@ -44,6 +44,8 @@ export const makingWords: Record<string, Row> = {
     js: ({ step }) => b.pure(method(b.id("Symbol"), "for", literalOf(step.value!))),
     isTotal: always,
   },
+  /** An integer past 2^53 can only be held and compared, which is all that one standing for infinity needs. */
+  large: { name: "large", gives: () => simple(TAG), js: ({ step }) => b.number(BigInt(step.value!)), isTotal: always },
   list: {
     ...MAKING,
     name: "list",

@@ -121,6 +121,8 @@ function withoutEnd(x: Sort, other: Sort): Sort {
 function ordering(use: Use, x: Held, operator: "<=" | ">=", y: Held): Expression {
   const [both, zero] = [union(x.sort, y.sort), b.number(0)];
   const isOnly = (kinds: number): boolean => !may(both, HOLDER) && (is(x.sort, kinds) || is(y.sort, kinds));
+  // A symbol throws.
+  if (is(both, NUMBER | TAG)) return b.binary(x.js, operator, y.js);
   if (isOnly(NUMBER) || !may(both, HOLDER | TEXT)) return b.binary(use.number(x), operator, use.number(y));
   if (!isOnly(TEXT)) {
     const general = b.binary(use.whole(both, use.call("compared", x.js, y.js)), operator, zero);
