@@ -14,11 +14,12 @@ import { sharedOut } from "./share-out.js";
 export { closure, portableModule } from "./portable.js";
 
 export function mapAtOnce(list: Operand, each: (item: Operand) => Operand, module?: Portable): Tree {
-  return leaf(sharedOut(elementsOf(list), each, module, GENERAL));
+  const items = elementsOf(list);
+  return leaf(sharedOut(items, items, each, module, GENERAL));
 }
 
 export function nativeMapAtOnce(list: List, each: (item: Native) => Native, module?: Portable): List {
-  return sharedOut(Array.isArray(list) ? list : sliced(list), each, module, NATIVE);
+  return sharedOut(Array.isArray(list) ? list : sliced(list), new Array(list.length), each, module, NATIVE);
 }
 
 /** A list with none of its elements left to compute. */
@@ -43,7 +44,7 @@ export function settling(module?: Portable): (system: Operand) => Operand {
   const each = closure(handlingMail) as (turn: Operand) => Operand;
   return (system) => {
     for (let round; (round = new Round(system)).turns.length > 0;)
-      system = round.end(sharedOut<Operand>(round.turns, each, module, GENERAL));
+      system = round.end(sharedOut<Operand>(round.turns, [], each, module, GENERAL));
     return system;
   };
 }

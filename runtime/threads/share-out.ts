@@ -34,22 +34,23 @@ function watching<Result>(isOver: () => boolean, work: () => Result): Result | u
 }
 
 class Mapping<Value> {
-  readonly results: Value[] = [];
+  #done = 0;
 
   constructor(
     private readonly items: readonly Value[],
+    private readonly results: Value[],
     private readonly each: (item: Value) => Value,
   ) {}
 
   get left(): number {
-    return this.items.length - this.results.length;
+    return this.items.length - this.#done;
   }
 
   computeUpTo(end: number): void {
     const { results, items, each } = this;
-    for (let i = results.length; i < end; i++) {
-      spend(1);
-      results.push(each(items[i]));
+    for (let i = this.#done; i < end; this.#done = ++i) {
+      if (i % 64 === 0) spend(64);
+      results[i] = each(items[i]);
     }
   }
 
@@ -59,18 +60,18 @@ class Mapping<Value> {
     let [count, since, now] = [0, start, start];
     const isOver = (): boolean => {
       now = performance.now();
-      if (count < this.results.length) [count, since] = [this.results.length, now];
+      if (count < this.#done) [count, since] = [this.#done, now];
       return now - start > limit;
     };
     watching(isOver, () => this.computeUpTo(this.items.length));
-    return count === this.results.length && now - since > limit / 2 ? Infinity : 0;
+    return count === this.#done && now - since > limit / 2 ? Infinity : 0;
   }
 
   /** Computes some more, and gives the time that each took. */
   #stretch(): number {
-    const [from, start] = [this.results.length, performance.now()];
+    const [from, start] = [this.#done, performance.now()];
     this.computeUpTo(from + Math.ceil(Math.min(from + 1, this.items.length / 32, this.left)));
-    return (performance.now() - start) / (this.results.length - from);
+    return (performance.now() - start) / (this.#done - from);
   }
 
   share(module: Portable, codec: Codec): void {
@@ -93,7 +94,7 @@ class Mapping<Value> {
     return watching(
       () => performance.now() > deadline,
       () => {
-        const packed = codec.pack([this.each, this.items.slice(this.results.length)], module);
+        const packed = codec.pack([this.each, this.items.slice(this.#done)], module);
         return new Job(
           { id: module.id, code: module.code, codec: codec.name, hasPairs: texts.hasPairs, packed },
           this.left,
@@ -103,11 +104,10 @@ class Mapping<Value> {
   }
 
   #gather(job: Job, unpack: (packed: unknown) => Value[], count: number): void {
-    const { results } = this;
     try {
-      for (const first = results.length; this.left > 0;) {
-        const { to, packed } = job.partAt(results.length - first, count);
-        if (packed !== undefined) for (const result of unpack(packed)) results.push(result);
+      for (const first = this.#done; this.left > 0;) {
+        const { to, packed } = job.partAt(this.#done - first, count);
+        if (packed !== undefined) for (const result of unpack(packed)) this.results[this.#done++] = result;
         this.computeUpTo(first + to);
       }
     } finally {
@@ -116,14 +116,15 @@ class Mapping<Value> {
   }
 }
 
-/** Without a module, it is all done on this thread. */
+/** Fills in `results`, which may be the elements' own array. Without a module, it is all done on this thread. */
 export function sharedOut<Value>(
   items: readonly Value[],
+  results: Value[],
   each: (item: Value) => Value,
   module: Portable | undefined,
   codec: Codec,
 ): Value[] {
-  const mapping = new Mapping(items, each);
+  const mapping = new Mapping(items, results, each);
   // Work that is counted, or may never be wanted, stays where it can be.
   if (module && items.length > 1 && !isSharing && !isWatched() && !isInHaste() && !isGuessing() && threadCount() > 1) {
     isSharing = true;
@@ -134,5 +135,5 @@ export function sharedOut<Value>(
     }
   }
   mapping.computeUpTo(items.length);
-  return mapping.results;
+  return results;
 }

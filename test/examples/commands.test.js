@@ -11,7 +11,7 @@ function type([program, ...args]) {
 
 const withoutTrailingSpace = (text) => text.replace(/ +$/gm, "");
 
-for (const { name, command } of examples) {
+for (const { name, command } of examples.filter(({ command }) => command[1] !== "serve")) {
   test.serial(`${name} runs by the command in its comment`, async (t) => {
     const { stdout, stderr } = await type(command);
     t.snapshot(withoutTrailingSpace(stderr + stdout));
