@@ -15,7 +15,7 @@ const LAYERS = [
     "src/compiler",
     "native/sorts native/words native/translate native/infer.ts native/simplify native/sharing native emit compile.ts",
   ),
-  ...inFolder("src/tools", "node data threads serve format store api lsp repl integrations cli"),
+  ...inFolder("src/tools", "node data threads serve steps format store api lsp repl integrations cli"),
   "playground",
 ];
 

@@ -14,13 +14,15 @@ declare const EXAMPLES: readonly (Draft & { readonly title: string })[];
 const PAUSE_IN_TYPING = 250;
 
 const args = byId<HTMLInputElement>("args");
+const input = byId<HTMLTextAreaElement>("input");
+const inputBox = byId<HTMLDetailsElement>("input-box");
 const menu = byId<HTMLSelectElement>("examples");
 const editor = new Editor(byId("editor"), runSoon);
 const runner = new Remote(receive);
 const stepper = new Stepper(offerStop);
 let timer: number | undefined;
 
-const currentDraft = (): Draft => ({ source: editor.text, args: args.value });
+const currentDraft = (): Draft => ({ source: editor.text, args: args.value, input: input.value });
 const saveDraft = (): void => history.replaceState(null, "", addressOf(currentDraft()));
 
 function offerStop(): void {
@@ -29,8 +31,10 @@ function offerStop(): void {
 
 function reveal(place: Place): void {
   if (place.field === "source") return editor.select(place);
-  args.focus();
-  args.setSelectionRange(place.from, place.to);
+  const field = place.field === "args" ? args : input;
+  inputBox.open ||= field === input;
+  field.focus();
+  field.setSelectionRange(place.from, place.to);
 }
 
 function showChecked({ problems, words }: ReplyOf<"checked">): void {
@@ -40,7 +44,7 @@ function showChecked({ problems, words }: ReplyOf<"checked">): void {
   const error = problems.find(({ severity }) => severity === "error");
   if (!error) return;
   clearCompiled();
-  showFailure(`There is an error in the ${error.place.field === "args" ? "arguments" : "source"}.`);
+  showFailure(`There is an error in the ${error.place.field === "args" ? "arguments" : error.place.field}.`);
 }
 
 function receive(reply: Reply): void {
@@ -81,6 +85,8 @@ function stop(): void {
 function open(draft: Draft): void {
   editor.text = draft.source;
   args.value = draft.args;
+  input.value = draft.input;
+  inputBox.open = draft.input !== "";
   run();
 }
 
@@ -103,7 +109,7 @@ menu.addEventListener("change", () => {
   history.pushState(null, "", addressOf(example));
   open(example);
 });
-args.addEventListener("input", runSoon);
+for (const field of [args, input]) field.addEventListener("input", runSoon);
 onPress(byId("run"), saveAndRun);
 onPress(byId("stop"), stop);
 onPress(byId("share"), share);

@@ -1,9 +1,13 @@
 // What passes between the page and its workers.
 
+import type { Step } from "../src/tools/steps/trace.js";
+
 /** What the user has written. */
 export interface Draft {
   readonly source: string;
   readonly args: string;
+  /** JSON, a table or lines, which follow the arguments unless they are blank. */
+  readonly input: string;
 }
 
 /** A place in the draft. */
@@ -33,21 +37,9 @@ export interface Note {
   readonly place?: Place;
 }
 
-export interface Piece {
-  readonly text: string;
-  /** Its part in the coming step. */
-  readonly role: "fires" | "operand" | "waits";
-}
-
-export interface Step {
-  readonly index: number;
-  readonly pieces: readonly Piece[];
-  readonly firing: number;
-}
-
 export type Job =
   | { readonly kind: "run"; readonly draft: Draft }
-  | { readonly kind: "step"; readonly draft: Draft; readonly index: number };
+  | { readonly kind: "step"; readonly draft: Draft; readonly index: number; readonly entered: readonly number[] };
 
 export type Reply =
   | { readonly kind: "checked"; readonly problems: readonly Problem[]; readonly words?: readonly Word[] }
@@ -61,7 +53,7 @@ export type Reply =
   | {
       readonly kind: "result";
       readonly text: string;
-      readonly form: "value" | "text" | "stuck";
+      readonly form: "value" | "json" | "text" | "stuck";
       readonly isCut: boolean;
       readonly milliseconds: number;
     }

@@ -1,29 +1,16 @@
 // Builds dist/playground, a folder of static files. It needs the rest of dist/.
 import { copyFileSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
-import { link } from "../dist/src/compiler/modules/link.js";
-import { asArgument } from "../dist/src/tools/data/argument.js";
-import { readInput } from "../dist/src/tools/data/input.js";
 import { examples } from "./examples.js";
 
-const OPENING_EXAMPLE = "steps";
+const OPENING_EXAMPLE = "totals";
 
-/** A file as `--input` would give it, in Enchilada. */
-async function inputOf(path, source) {
-  const { program } = link(source);
-  const { isStrict } = program.source;
-  return String(asArgument(await readInput({ path, isStrict, type: program.signature?.inputs.at(-1).type }), isStrict));
-}
-
-async function menuEntry({ title, source, command }) {
+function menuEntry({ title, source, command }) {
   const words = command.slice("enchilada run FILE".split(" ").length);
-  const args = await Promise.all(
-    words.flatMap((word, i) =>
-      word.startsWith("--") ? [] : words[i - 1] === "--input" ? inputOf(word, source) : word,
-    ),
-  );
+  const input = words.includes("--input") ? readFileSync(words.splice(words.indexOf("--input"), 2)[1], "utf8") : "";
   // The command line, which ends the opening comment, is of no use in a browser.
-  return { title, source: source.replace(/\s+enchilada run .* \*\)/, " *)").trimEnd(), args: args.join(" ") };
+  const args = words.filter((word) => !word.startsWith("--")).join(" ");
+  return { title, source: source.replace(/\s+enchilada run .* \*\)/, " *)").trimEnd(), args, input };
 }
 
 /** The bundled packages ask that their licences travel with them. */
@@ -36,12 +23,10 @@ function licencesOf(inputs) {
   });
 }
 
-const menu = await Promise.all(
-  examples
-    .filter(({ command }) => command[0] === "enchilada")
-    .sort((a, b) => (b.name === OPENING_EXAMPLE) - (a.name === OPENING_EXAMPLE) || a.title.localeCompare(b.title, "en"))
-    .map(menuEntry),
-);
+const menu = examples
+  .filter(({ command }) => command[1] === "run")
+  .sort((a, b) => (b.name === OPENING_EXAMPLE) - (a.name === OPENING_EXAMPLE) || a.title.localeCompare(b.title, "en"))
+  .map(menuEntry);
 
 rmSync("dist/playground", { recursive: true, force: true });
 const { metafile } = await build({
@@ -57,6 +42,7 @@ const { metafile } = await build({
   minify: true,
   format: "esm",
   define: { EXAMPLES: JSON.stringify(menu) },
+  alias: { "csv-parse/sync": "csv-parse/browser/esm/sync" },
   metafile: true,
 });
 for (const file of ["index.html", "icon.svg"]) copyFileSync(`playground/${file}`, `dist/playground/${file}`);

@@ -5,9 +5,11 @@ const [server, browser] = await Promise.all([serve(), launch()]);
 try {
   const page = await browser.newPage({ viewport: { width: 1360, height: 820 }, deviceScaleFactor: 1.5 });
   await page.goto(server.url);
-  await page.locator("[data-state=value]").waitFor();
-  for (let step = 1; step <= 3; step++) await page.getByRole("button", { name: "Step", exact: true }).click();
-  await page.getByText("step 3").waitFor();
+  await page.locator("[data-state=json]").waitFor();
+  for (const [i, name] of ["Step", "Into", "Step"].entries()) {
+    await page.getByRole("button", { name, exact: true }).click();
+    await page.getByText(`step ${i + 1}`).waitFor();
+  }
   await page.screenshot({ path: "docs/playground.png" });
 } finally {
   server.stop();

@@ -1,4 +1,4 @@
-import { LimitError } from "enchilada-lang/runtime";
+import { limit, LimitError } from "enchilada-lang/runtime";
 import { factors } from "./factors.ench";
 
 const [input, output] = [document.querySelector("input"), document.querySelector("output")];
@@ -6,7 +6,7 @@ const [input, output] = [document.querySelector("input"), document.querySelector
 function answer(text) {
   if (!/^\d+$/.test(text) || BigInt(text) < 2) return "Type a whole number from 2 up.";
   try {
-    return factors.limit({ milliseconds: 500 })(BigInt(text)).toJS().join(" × ");
+    return limit({ milliseconds: 500 }, () => factors(BigInt(text))).join(" × ");
   } catch (error) {
     if (error instanceof LimitError) return "That one takes more than half a second.";
     throw error;

@@ -11,6 +11,9 @@ export function showProblems(problems: readonly Problem[], reveal: Reveal): void
       element("li", severity, placeLink(place, reveal), " ", element("b", "", `${severity}:`), ` ${message}`),
     );
   byId("problems").replaceChildren(...items);
-  const hasBadArguments = problems.some(({ severity, place }) => severity === "error" && place.field === "args");
-  byId("args").setAttribute("aria-invalid", String(hasBadArguments));
+  for (const field of ["args", "input"])
+    byId(field).setAttribute(
+      "aria-invalid",
+      String(problems.some(({ severity, place }) => severity === "error" && place.field === field)),
+    );
 }

@@ -17,7 +17,9 @@ export const showFailure = (message: string): void => show("failed", "no result"
 
 export function showResult({ text, form, isCut, milliseconds }: ReplyOf<"result">): void {
   const remarks = [
-    text === "" ? "empty" : { value: "", text: "text", stuck: "stuck: an operator lacks its operands" }[form],
+    text === ""
+      ? "empty"
+      : { value: "", json: "JSON", text: "text", stuck: "stuck: an operator lacks its operands" }[form],
     isCut && "only the start is shown",
     `${milliseconds.toFixed(milliseconds < 10 ? 1 : 0)} ms`,
   ];

@@ -1,5 +1,6 @@
-import { byId, counted, element, onPress, setAvailable } from "../dom.js";
-import type { Draft, Reply, Step } from "../protocol.js";
+import type { Step } from "../../src/tools/steps/trace.js";
+import { byId, element, onPress, setAvailable } from "../dom.js";
+import type { Draft, Reply } from "../protocol.js";
 import { Remote } from "../remote.js";
 
 const list = byId("steps");
@@ -10,6 +11,7 @@ const moves: readonly (readonly [id: string, key: string, to: (index: number) =>
   ["first", "Home", () => 0],
   ["back", "ArrowLeft", (index) => Math.max(0, index - 1)],
   ["forward", "ArrowRight", (index) => index + 1],
+  ["into", "ArrowDown", (index) => index + 1],
   ["last", "End", () => Infinity],
 ];
 
@@ -28,10 +30,12 @@ export class Stepper {
   private shown?: Step;
   /** Where the moves so far lead. They may come faster than the worker answers. */
   private wanted = 0;
-  private asked = 0;
+  /** The steps so far at which a call was entered. */
+  private entered: number[] = [];
+  private hasAsked = true;
 
   constructor(private readonly onActivity: () => void) {
-    for (const [id, , to] of moves) onPress(byId(id), () => this.goTo(to(this.wanted)));
+    for (const [id, , to] of moves) onPress(byId(id), () => this.goTo(to(this.wanted), id === "into"));
     byId("steps-pane").addEventListener("keydown", (event) => {
       const move = moves.find(([, key]) => key === event.key);
       if (!move || event.altKey || event.ctrlKey || event.metaKey) return;
@@ -57,9 +61,11 @@ export class Stepper {
     status.textContent = "stopped";
   }
 
-  private goTo(index: number): void {
+  private goTo(index: number, enters = false): void {
+    const entered = (this.entered = [...this.entered.filter((step) => step < index), ...(enters ? [this.wanted] : [])]);
     this.wanted = index;
-    if (this.draft && !this.isBusy) this.remote.start({ kind: "step", draft: this.draft, index: (this.asked = index) });
+    this.hasAsked = !this.isBusy;
+    if (this.draft && !this.isBusy) this.remote.start({ kind: "step", draft: this.draft, index, entered });
     this.offerMoves();
     this.onActivity();
   }
@@ -71,15 +77,16 @@ export class Stepper {
   }
 
   private offerMoves(): void {
-    const isAtEnd = !this.shown || (this.shown.firing === 0 && this.wanted >= this.shown.index);
+    const isAtEnd = !this.shown || (this.shown.isLast && this.wanted >= this.shown.index);
     for (const id of ["first", "back"]) setAvailable(byId(id), this.wanted > 0);
     for (const id of ["forward", "last"]) setAvailable(byId(id), !isAtEnd);
+    setAvailable(byId("into"), this.shown?.canEnter === true && this.wanted === this.shown.index);
   }
 
   private receive(reply: Reply): void {
     if (reply.kind === "steps") this.show(reply.steps);
     else if (reply.kind === "failed") status.textContent = reply.message;
-    else if (this.wanted !== this.asked) this.goTo(this.wanted);
+    else if (!this.hasAsked) this.goTo(this.wanted);
     else this.settle();
   }
 
@@ -90,8 +97,7 @@ export class Stepper {
     if (!this.shown || !current) return void (status.textContent = "");
     current.setAttribute("aria-current", "step");
     list.scrollTop = current.offsetTop;
-    const { index, firing } = this.shown;
-    const outlook = firing > 0 ? `${counted(firing, "operator")} ready` : "normal form";
+    const { index, outlook } = this.shown;
     status.textContent = `step ${index.toLocaleString("en-US")} · ${outlook}`;
   }
 }

@@ -1,10 +1,15 @@
 import type { Callable } from "../../runtime/callable.js";
 import { Expression, unwrap } from "../../runtime/expression.js";
+import { Text } from "../../runtime/values.js";
 import { generate } from "../../src/compiler/compile.js";
+import { type Signature } from "../../src/compiler/terms/types.js";
 import type { Span } from "../../src/compiler/text/source.js";
-import type { Note, Reply } from "../protocol.js";
+import { call } from "../../src/tools/data/call.js";
+import { plainResult } from "../../src/tools/data/result.js";
+import { asJson } from "../../src/tools/data/write-json.js";
+import { startOf } from "../../src/tools/steps/clip.js";
+import type { Note, Reply, ReplyOf } from "../protocol.js";
 import { placeOf, type Runnable } from "./check.js";
-import { startOf } from "./clip.js";
 
 const MOST_CHARACTERS = 20_000;
 
@@ -29,27 +34,35 @@ async function load(code: string): Promise<Callable> {
   }
 }
 
+/** A list has each element on a line. */
+function* laidOut(plain: unknown): Generator<string> {
+  if (!Array.isArray(plain) || !plain.some((item) => typeof item === "object")) return yield* asJson(plain);
+  for (const [i, item] of plain.entries()) yield* [i > 0 ? ",\n " : "[", ...asJson(item)];
+  yield "]";
+}
+
+function shown(result: Expression, signature: Signature | undefined): [ReplyOf<"result">["form"], Iterable<string>] {
+  const atoms = unwrap(result);
+  const plain = signature ? plainResult(result, signature, "JSON") : atoms instanceof Text ? atoms.value : atoms;
+  if (typeof plain === "string") return ["text", [plain]];
+  return signature ? ["json", laidOut(plain)] : [result.isStuck ? "stuck" : "value", result.print()];
+}
+
 /** Compiles and then runs the compiled code. The code is sent first, as the run may never end. */
-export async function run({ program, args }: Runnable, send: (reply: Reply) => void): Promise<void> {
-  const { code, residual, laws, fallbacks } = generate(program, {
-    runtime,
-    untyped: true,
-    mainOnly: program.main.length > 0,
-  });
+export async function run({ program, args, input }: Runnable, send: (reply: Reply) => void): Promise<void> {
+  const mainOnly = program.main.length > 0;
+  const { code, residual, laws, fallbacks } = generate(program, { mainOnly });
   send({
     kind: "compiled",
-    code: code.replace(runtime, "enchilada-lang/runtime"),
+    code,
     residual: residual(),
     laws: notesOf([...new Set([...program.ruleUses, ...laws])].map(({ name, span }) => [name, span])),
     fallbacks: notesOf(fallbacks.map(({ reason, span }) => [reason, span])),
   });
 
-  const main = await load(code);
-  const started = performance.now();
-  const result = main(new Expression(args));
-  const atoms = unwrap(result);
-  const isText = typeof atoms === "string";
-  const shown = startOf(isText ? [atoms] : result.print(), MOST_CHARACTERS);
-  const form = isText ? "text" : result.isStuck ? "stuck" : "value";
-  send({ kind: "result", ...shown, form, milliseconds: performance.now() - started });
+  const main = await load(generate(program, { runtime, untyped: true, native: true, mainOnly: true }).code);
+  const [started, { signature, source }] = [performance.now(), program];
+  const result = call(main, { signature, isStrict: source.isStrict }, new Expression(args), input);
+  const [form, pieces] = shown(result, signature);
+  send({ kind: "result", ...startOf(pieces, MOST_CHARACTERS), form, milliseconds: performance.now() - started });
 }

@@ -45,6 +45,8 @@ inBrowser("the stepper goes both ways by keyboard, and marks what fires", sums, 
   t.deepEqual(await firing(), ["+", "+"]);
 
   await source.focus();
+  await page.keyboard.press("Tab");
+  t.is(await page.evaluate(() => document.activeElement.tagName), "SUMMARY");
   for (const id of ["args", "run", "stop", "first", "back", "forward"]) {
     await page.keyboard.press("Tab");
     t.is(await page.evaluate(() => document.activeElement.id), id);
@@ -63,6 +65,26 @@ inBrowser("the stepper goes both ways by keyboard, and marks what fires", sums, 
   await shows("#steps-status", "step 2 · normal form");
 });
 
+const block = { draft: { source: 'import "std/strict"; half = 2 div;\n${ var n := 6; n += 2; n } half' } };
+
+inBrowser("the stepper passes over a block or a definition, or enters it", block, async (t, { page, shows }) => {
+  await shows("#steps-status", "step 0 · a block is next");
+  await page.locator("#steps").focus();
+  for (const [key, row, status] of [
+    ["ArrowRight", "8 half", "1 · half is next"],
+    ["ArrowDown", "8 2 div", "2 · 1 operator ready"],
+    ["Home", "${ var n := 6; n += 2; n } half", "0 · a block is next"],
+    ["ArrowDown", "var n := 6", "1 · line 2"],
+    ["ArrowRight", "n += 2 n = 6", "2 · line 2"],
+    ["End", "4", "5 · normal form"],
+  ]) {
+    await page.keyboard.press(key);
+    await shows("#steps [aria-current] code", row);
+    await shows("#steps-status", `step ${status}`);
+  }
+  t.is(await page.locator("#into").getAttribute("aria-disabled"), "true");
+});
+
 const long = { draft: { source: "0 [1 +] 1000 * ." } };
 
 inBrowser("the stepper goes back from the end of a long run", long, async (t, { page, shows }) => {
@@ -78,7 +100,7 @@ const phone = { viewport: { width: 320, height: 640 }, colorScheme: "dark" };
 inBrowser("the page fits a phone, and is dark or light as the system is", phone, async (t, { page, shows }) => {
   await page.getByLabel("Examples").selectOption("Sales report");
   await shows("#result", /Puebla/);
-  for (const part of await page.locator("section, button:not(.place), input, select").all()) {
+  for (const part of await page.locator("section, button:not(.place), input, textarea, select").all()) {
     const { x, width } = await part.boundingBox();
     t.true(x >= 0 && x + width <= phone.viewport.width);
   }

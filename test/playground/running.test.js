@@ -4,24 +4,48 @@ import { browserTests } from "../support/browser.js";
 
 const inBrowser = browserTests(test);
 
-inBrowser("the panes follow the source and the arguments", {}, async (t, { page, shows, source }) => {
-  await shows("#result", "25");
-  await source.fill("a b = 6; a b 7 * +");
-  await page.getByLabel("Arguments").fill("100");
-  await shows("#result", "142");
-  await shows("#laws", /a b/);
-  await shows("#code", /from "enchilada-lang\/runtime"/);
-  await source.fill("987 *");
-  await shows("#residual", /987 \*/);
-});
+inBrowser(
+  "the panes follow the source and the arguments",
+  { draft: { source: "5 5 *" } },
+  async (t, { page, shows, source }) => {
+    await shows("#result", "25");
+    await source.fill("a b = 6; a b 7 * +");
+    await page.getByLabel("Arguments").fill("100");
+    await shows("#result", "142");
+    await shows("#laws", /a b/);
+    await shows("#code", /from "enchilada-lang\/runtime"/);
+    await source.fill("987 *");
+    await shows("#residual", /987 \*/);
+  },
+);
 
 inBrowser("every example in the menu runs to its end", {}, async (t, { page, shows }) => {
-  for (const { title } of examples.filter(({ name }) => name !== "template")) {
+  for (const { title } of examples.filter(({ name }) => name !== "template" && name !== "shipping")) {
     await page.getByLabel("Examples").selectOption(title);
-    await shows("#result-status", /^(text · )?[\d.]+ ms$/);
+    await shows("#result-status", /^((text|JSON) · )?[\d.]+ ms$/);
     await shows("#problems", "");
   }
-  await shows("#result", /^\["the"=16;"it"=7;/);
+  await shows("#result", /^\[\{"word":"the","count":16\},\n \{"word":"it","count":7\}/);
+});
+
+inBrowser("it opens on a strict example, whose input may be a table or JSON", {}, async (t, { page, shows }) => {
+  await shows("#result", /^\[\{"town":"Mérida","sales":2,"members":1,"takings":64\},/);
+  const input = page.getByRole("textbox", { name: "Input" });
+  await input.fill('[{"town":"A","unit_price":1.5,"count":2,"member":true}]');
+  await shows("#result", '[{"town":"A","sales":1,"members":1,"takings":3}]');
+  await input.fill("Town;Unit price;Count;Member\nA;1,5;two;true");
+  await shows("#problems", /^input:2:7 error: column "Count": "two" is not a number/);
+  await page.getByRole("button", { name: "input:2:7" }).click();
+  t.is(await input.evaluate((field) => field.value.slice(field.selectionStart, field.selectionEnd)), "two");
+});
+
+const faulty = { draft: { source: 'import "std/strict";\n(xs: list<int> -- int) ${ xs[0] + xs[5] }', input: "[1]" } };
+
+inBrowser("a fault and the checker's errors are marked in place", faulty, async (t, { shows, source }) => {
+  await shows("#problems", /^2:37 error: .*found no index 5/);
+  await shows(".cm-lintRange-error", "[");
+  await source.fill('import "std/strict";\ntype P (x: int); (ps: list<P> -- int) ${ ps[0].y }');
+  await shows("#problems", /^2:\d+ error: .*"?y"?/);
 });
 
 const endless = { draft: { source: "again = 1 + again; 0 again" } };
@@ -59,7 +83,8 @@ const marked = { draft: { source: `(* ${markup} *) tag = "${markup}"; tag`, args
 
 inBrowser("a program's text is only ever shown as text", marked, async (t, { page, shows, source }) => {
   await shows("#result", markup);
-  await shows("#steps code", `"${markup}"`);
+  await page.getByRole("button", { name: "Step", exact: true }).click();
+  await shows("#steps [aria-current] code", `"${markup}"`);
   await page.locator("#editor .tok-definition").hover();
   await shows(".help", `tag${markup}`);
   t.is(await page.locator("img[src=x]").count(), 0);

@@ -1,6 +1,7 @@
 // `{ a; b; c }`
 import type { BodyNode } from "../syntax/tree.js";
 import { walk } from "../syntax/walk.js";
+import { type Span } from "../text/source.js";
 import type { Context, Use } from "./context.js";
 import { noteIfIdle } from "./idle.js";
 import { Join } from "./join.js";
@@ -16,6 +17,14 @@ function lastMentions({ statements }: BodyNode): Map<string, number> {
   return last;
 }
 
+function markStatement({ host, code, variables }: Context, span: Span): void {
+  if (!host.marks || !code.here.isLive) return;
+  const values = variables.inSight.flatMap(({ name, binder }) =>
+    binder ? [[name, { kind: "parameter", binder, span }] as const] : [],
+  );
+  for (const term of host.marks.statement(span, variables.level, values)) code.add(term, 0);
+}
+
 export function expandBody(cx: Context, body: BodyNode, use: Use): void {
   const { code, variables } = cx;
   const { statements } = body;
@@ -25,11 +34,14 @@ export function expandBody(cx: Context, body: BodyNode, use: Use): void {
     if (code.here.depth > depth + STRETCH) {
       const own = new Set(variables.since(mark));
       const isNeeded = (variable: Variable): boolean =>
-        !own.has(variable) || (variables.find(variable.name) === variable && mentions!.get(variable.name)! >= i);
+        !own.has(variable) ||
+        cx.host.marks !== undefined ||
+        (variables.find(variable.name) === variable && mentions!.get(variable.name)! >= i);
       mentions ??= lastMentions(body);
       join.surface(isNeeded);
       ({ depth } = code.here);
     }
+    markStatement(cx, cx.span(statement));
     const isLast = i === statements.length - 1;
     const own = isLast ? use : "effect";
     if (own === "value" || own === "return") cx.expand(statement, own);

@@ -16,10 +16,18 @@ export interface Idle {
   readonly hint?: string;
 }
 
+/** Lets a stepper see blocks and their statements as they run. What it adds must leave the stack as it is. */
+export interface Marks {
+  /** `level` is how many `fn` the statement is in. */
+  statement(span: Span, level: number, variables: readonly (readonly [name: string, value: Term])[]): Term[];
+  block(span: Span, expansion: Term[]): Term[];
+}
+
 /** The module around a block. */
 export interface Host {
   readonly diagnostics: Diagnostic[];
   readonly idle: Idle[];
+  readonly marks?: Marks;
   /** How many lambdas and sequences the block is in. */
   readonly depth: number;
   spanOf(range: Tree.Range): Span;

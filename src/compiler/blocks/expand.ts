@@ -78,7 +78,7 @@ export function expandBlock(block: BlockNode, host: Host): Term[] {
   try {
     writeRoutine(cx, block.body);
     code.finish();
-    return terms;
+    return host.marks?.block(host.spanOf(block), terms) ?? terms;
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;
     host.diagnostics.push(...error.diagnostics);

@@ -44,6 +44,10 @@ export class Variables {
     return this.#byName.get(name)?.at(-1);
   }
 
+  get inSight(): Variable[] {
+    return [...this.#byName.values()].flatMap((same) => same.at(-1) ?? []);
+  }
+
   /** The written ones. */
   since(mark: number): Variable[] {
     return this.#all.slice(mark).filter(({ kind }) => kind !== "unwritten");

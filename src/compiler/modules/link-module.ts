@@ -214,7 +214,11 @@ export class ModuleLinker {
         references,
         libraryWord,
         ...(expands
-          ? { diagnostics: loader.diagnostics, blocks: { idle, effectOf }, expansions: loader.expansions }
+          ? {
+              diagnostics: loader.diagnostics,
+              blocks: { idle, effectOf, marks: loader.marks },
+              expansions: loader.expansions,
+            }
           : { diagnostics: [] }),
       },
       owner,

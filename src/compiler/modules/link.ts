@@ -1,3 +1,4 @@
+import { type Marks } from "../blocks/context.js";
 import { wholeSource } from "../syntax/parse.js";
 import type { Definition, Program } from "../terms/program.js";
 import { CompileError, errorAt, quote, type Diagnostic } from "../text/diagnostics.js";
@@ -18,6 +19,8 @@ export interface LinkOptions {
   readonly check?: boolean;
   /** @internal Is given each `$( … )` and block, of the imports too. */
   readonly expansions?: Expansion[];
+  /** @internal */
+  readonly marks?: Marks;
   /**
    * The `scope` of an earlier result, whose declarations are then in force. One that is made again replaces the
    * earlier one everywhere, as a REPL needs.
@@ -62,7 +65,7 @@ function inOrder(diagnostics: readonly Diagnostic[]): Diagnostic[] {
  */
 export function link(
   text: string | Span,
-  { filename, resolve, scope, strict, check = true, expansions }: LinkOptions = {},
+  { filename, resolve, scope, strict, check = true, expansions, marks }: LinkOptions = {},
 ): Linked {
   let span = typeof text === "object" && text?.source ? text : wholeSource(text as string, filename);
   if ((strict || scope?.isStrict) && !span.source.isStrict)
@@ -70,6 +73,7 @@ export function link(
   const loader = new Loader(span.source.name, resolve);
   loader.checks = check;
   loader.expansions = expansions;
+  loader.marks = marks;
   const linked = linkModule(span, loader, scope);
   const exports = exportsOf(linked?.module.definitions ?? new Map(), loader.diagnostics);
   // The earlier declarations' warnings were given with them.

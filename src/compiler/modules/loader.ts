@@ -1,4 +1,5 @@
 import { stdFiles } from "../../../generated/std.js";
+import { type Marks } from "../blocks/context.js";
 import { wholeSource } from "../syntax/parse.js";
 import type { Definition } from "../terms/program.js";
 import { CompileError, errorAt, quote, type Diagnostic } from "../text/diagnostics.js";
@@ -31,6 +32,7 @@ export class Loader {
   warns = true;
   checks = true;
   expansions?: Expansion[];
+  marks?: Marks;
   private readonly modules = new Map<string, Module | undefined>();
   /** The files being linked, each imported by the one before. */
   private readonly path: string[];

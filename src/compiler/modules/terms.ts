@@ -30,7 +30,7 @@ export interface Surroundings {
   readonly libraryWord: (name: string) => Definition;
   readonly diagnostics: Diagnostic[];
   /** Nothing leaves each block as one unknown value, which is all that a definition's stack effect needs of it. */
-  readonly blocks?: Pick<Host, "idle" | "effectOf">;
+  readonly blocks?: Pick<Host, "idle" | "effectOf" | "marks">;
   readonly expansions?: Expansion[];
 }
 

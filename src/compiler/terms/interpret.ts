@@ -27,7 +27,7 @@ export function pack(terms: readonly Term[], placesAll = false): Packed {
   };
 }
 
-function meaningOf(written: Written): Meaning {
+export function meaningOf(written: Written): Meaning {
   if (typeof written === "string" || !("word" in written)) return written;
   const { name, operands, implementation, results } = library.get(written.word)!;
   return [name, operands, implementation!, results === undefined ? 1 : undefined];

@@ -1,5 +1,4 @@
 // The forms that input can have, and how one is chosen.
-import { extname } from "node:path";
 import type { DeclaredType } from "../../compiler/terms/types.js";
 
 export const FORMATS = ["json", "jsonl", "csv", "tsv", "lines", "text", "bytes"] as const;
@@ -20,5 +19,5 @@ export function formatOf(path: string, isStrict: boolean, type: DeclaredType | u
   if (/\.json$/i.test(path)) return "json";
   if (!isStrict) return "lines";
   if (type?.kind === "text" || type?.kind === "bytes") return type.kind;
-  return BY_EXTENSION[extname(path).toLowerCase()] ?? "lines";
+  return BY_EXTENSION[path.slice(path.lastIndexOf(".")).toLowerCase()] ?? "lines";
 }

@@ -7,8 +7,10 @@ import { quote } from "../../compiler/text/diagnostics.js";
 import type { Source } from "../../compiler/text/source.js";
 import { refuseAt, refuseCount } from "./refusal.js";
 
-export const [QUOTE, COMMA, COLON, OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = Buffer.from('",:[]{}');
-const [TAB, LF, CR, SPACE, MINUS, POINT, ZERO, BACKSLASH] = Buffer.from("\t\n\r -.0\\");
+const codesOf = (text: string): number[] => Array.from(text, (character) => character.charCodeAt(0));
+
+export const [QUOTE, COMMA, COLON, OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = codesOf('",:[]{}');
+const [TAB, LF, CR, SPACE, MINUS, POINT, ZERO, BACKSLASH] = codesOf("\t\n\r -.0\\");
 
 /** A mark, a string's opening quote, or a run of anything else. */
 const TOKEN = /[[\]{},:"]|[^[\]{},:" \t\r\n]*/y;

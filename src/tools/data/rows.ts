@@ -1,12 +1,12 @@
 // The rows of a table, and the places of their cells.
-import { parse as parser, type Options } from "csv-parse";
-import { parse } from "csv-parse/sync";
-import { finished } from "node:stream/promises";
+import { parse, type Options } from "csv-parse/sync";
 import type { Source } from "../../compiler/text/source.js";
 import { refuseAt } from "./refusal.js";
 
-/** In bytes, so that few rows are waiting at once. */
+/** About how many characters are parsed at a time, so that few rows are held at once. */
 const PIECE = 65536;
+
+const LINE_END = /\r\n?|\n/g;
 
 export const isBlank = (row: readonly string[]): boolean => row.every((cell) => cell.trim() === "");
 
@@ -105,20 +105,22 @@ export class Rows {
     return column;
   }
 
-  /** Whatever `take` throws ends the reading. */
-  async each(take: (row: string[], index: number) => void): Promise<void> {
-    const [bytes, stream] = [Buffer.from(this.source.text.slice(this.start)), parser(this.#options)];
-    let index = 0;
-    stream.on("data", (row: string[]) => {
-      try {
-        if (!stream.destroyed) take(row, index++);
-      } catch (thrown) {
-        stream.destroy(thrown as Error);
-      }
-    });
-    const ended = finished(stream);
-    for (let start = 0; start < bytes.length; start += PIECE) stream.write(bytes.subarray(start, start + PIECE));
-    stream.end();
-    await ended;
+  /** Where a row ends, some way after another's start. The quotes must have been checked. */
+  #endOfPiece(start: number): number {
+    const { text } = this.source;
+    LINE_END.lastIndex = start + PIECE;
+    const guess = LINE_END.test(text) ? LINE_END.lastIndex : text.length;
+    if (!text.slice(start, guess).includes('"')) return guess;
+    let end = this.#endOfCell(start);
+    while (end < text.length && (end < start + PIECE || text[end] === this.separator)) end = this.#endOfCell(end + 1);
+    return end + (text.startsWith("\r\n", end) ? 2 : 1);
+  }
+
+  each(take: (row: string[], index: number) => void): void {
+    const { text } = this.source;
+    for (let [start, index] = [this.start, 0], end; start < text.length; start = end) {
+      end = this.#endOfPiece(start);
+      for (const row of parse(text.slice(start, end), this.#options)) take(row, index++);
+    }
   }
 }

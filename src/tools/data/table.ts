@@ -18,15 +18,11 @@ function columnName({ headings }: Header, column: number): string {
 }
 
 /** Makes something of each row that is not blank. One may end early, but not before `needed` cells. */
-async function eachRow<Row>(
-  header: Header,
-  needed: number,
-  make: (row: string[], index: number) => Row,
-): Promise<Row[]> {
+function eachRow<Row>(header: Header, needed: number, make: (row: string[], index: number) => Row): Row[] {
   const { rows, headings } = header;
   const made: Row[] = [];
   rows.checkQuotes((column) => columnName(header, column));
-  await rows.each((row, index) => {
+  rows.each((row, index) => {
     if (index === 0 || isBlank(row)) return;
     if (row.length <= headings.length && row.length >= needed) return void made.push(make(row, index));
     const counts = `this row has ${count(row.length)}, but the header has ${headings.length}`;
@@ -65,7 +61,7 @@ function columnOf({ rows, headings }: Header, { name, type }: Field, fields: rea
   );
 }
 
-async function readFields(header: Header, fields: readonly Field[], columns: readonly number[]): Promise<object[]> {
+function readFields(header: Header, fields: readonly Field[], columns: readonly number[]): object[] {
   const { rows } = header;
   const cells = new Cells(rows.separator !== ",");
   const template = Object.fromEntries(fields.map(({ name }) => [name, null as unknown]));
@@ -78,7 +74,7 @@ async function readFields(header: Header, fields: readonly Field[], columns: rea
   });
   const needed = 1 + Math.max(-1, ...columns.filter((_, i) => fields[i].type.kind !== "optional"));
   try {
-    const records = await eachRow(header, needed, (row, index) => {
+    const records = eachRow(header, needed, (row, index) => {
       const record = { ...template };
       cells.place.row = index;
       for (const { name, column, read } of wanted) record[name] = read(row[(cells.place.column = column)] ?? "");
@@ -106,7 +102,7 @@ function namesIn({ rows, headings }: Header): string[] {
 }
 
 /** Plain objects of a record's fields, or for any other type of row, of every column. */
-export function readTypedTable(source: Source, row: DeclaredType, separator?: string): Promise<object[]> {
+export function readTypedTable(source: Source, row: DeclaredType, separator?: string): object[] {
   if (row.kind === "record") {
     const header = findHeader(source, row.fields, separator);
     const columns = row.fields.map((field) => columnOf(header, field, row.fields));
@@ -123,11 +119,11 @@ export function readTypedTable(source: Source, row: DeclaredType, separator?: st
   return readFields(header, fields, [...fields.keys()]);
 }
 
-export async function readTable(source: Source, isStrict: boolean, separator?: string): Promise<Expr> {
+export function readTable(source: Source, isStrict: boolean, separator?: string): Expr {
   const header = findHeader(source, [], separator);
   const names = namesIn(header);
   const maker = new RecordMaker(names, isStrict);
-  const records = await eachRow(header, names.length, (row, index) => {
+  const records = eachRow(header, names.length, (row, index) => {
     const stray = row.length > names.length ? row.findIndex((cell, i) => i >= names.length && cell.trim()) : -1;
     if (stray >= 0)
       header.rows.refuse(index, stray, `${shownText(row[stray])} is in column ${stray + 1}, which has no heading`);
