@@ -65,7 +65,15 @@ function run(): void {
   stepper.load(draft);
 }
 
+/** An example's input would only be in the way of a program that has taken the example's place. */
+function dropStrayInput(): void {
+  const hasSignature = /\([^()]*--[^()]*\)/.test(editor.text);
+  if (hasSignature || !EXAMPLES.some((example) => example.input && example.input === input.value)) return;
+  [input.value, inputBox.open] = ["", false];
+}
+
 function saveAndRun(): void {
+  dropStrayInput();
   saveDraft();
   run();
 }
@@ -91,6 +99,7 @@ function open(draft: Draft): void {
 }
 
 async function share(): Promise<void> {
+  dropStrayInput();
   saveDraft();
   try {
     await navigator.clipboard.writeText(location.href);

@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from "node:fs";
 const folder = new URL("../examples/", import.meta.url);
 
 /** Splits a command line as a shell would, given no quoting but plain single quotes. */
-export const wordsOf = (line) => Array.from(line.matchAll(/'([^']*)'|\S+/g), ([word, quoted]) => quoted ?? word);
+const wordsOf = (line) => Array.from(line.matchAll(/'([^']*)'|\S+/g), ([word, quoted]) => quoted ?? word);
 
 function read(file) {
   const source = readFileSync(new URL(file, folder), "utf8");

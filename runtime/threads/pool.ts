@@ -75,7 +75,7 @@ function died(): never {
   throw Object.assign(new LimitError("a worker thread died, perhaps for lack of memory"), { isFinal: true });
 }
 
-/** A list that is being shared out. Each thread claims the next few elements, in order. */
+/** @internal A list that is being shared out. Each thread claims the next few elements, in order. */
 export class Job {
   readonly #number = ++jobs;
   readonly #state = sharedSlots(SLOTS);

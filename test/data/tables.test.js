@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import test from "ava";
 import { link } from "../../dist/src/compiler/modules/link.js";
+import { readTypedTable } from "../../dist/src/tools/data/table.js";
 import { asArgument } from "../../dist/src/tools/data/argument.js";
 import { readInput } from "../../dist/src/tools/data/input.js";
 import { project } from "../support/project.js";
@@ -126,4 +127,14 @@ test("without a type, nothing is guessed", async (t) => {
     ["a,b,\n1,2,3", /no heading/],
   ])
     await t.throwsAsync(read(t, contents, { type: undefined }), { message });
+});
+
+test("a long table is read the same, wherever its quoted line ends fall", (t) => {
+  for (const end of ["\n", "\r\n", "\r"]) {
+    const cellAt = (i) => (i > 9000 ? `plain ${i}` : [`a${end}b,${i}`, `5" disk`, `""${end.repeat(i % 7)}"`][i % 3]);
+    const written = (cell) => (/^(plain|5)/.test(cell) ? cell : `"${cell.replaceAll('"', '""')}"`);
+    const rows = Array.from({ length: 20_000 }, (_, n) => ({ a: cellAt(n), n: `${n}` }));
+    const text = ["a,n", ...rows.map(({ a, n }) => `${written(a)},${n}`)].join(end);
+    t.deepEqual(readTypedTable({ name: "t.csv", text }, { kind: "any" }), rows);
+  }
 });

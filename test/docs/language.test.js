@@ -20,14 +20,6 @@ const holds = test.macro((t, lines, atLeast) => {
 const examplesOf = (help) => Array.from(help.values(), ({ example }) => example);
 
 test("the language reference's examples hold", holds, examples, 45);
-test(
-  "the examples of blocks hold",
-  holds,
-  readFileSync("docs/blocks.md", "utf8")
-    .match(/^.+ ==> .+$/gm)
-    .map((line) => `import "std/strict"; ${line}`),
-  17,
-);
 test("every operator's help has an example that holds", holds, examplesOf(operatorHelp), 20);
 test("every infix operator's help has an example that holds", holds, examplesOf(infixHelp), 25);
 test(

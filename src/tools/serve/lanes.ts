@@ -45,6 +45,7 @@ class Lane {
       minThreads: terms.threads,
       maxThreads: terms.threads,
       execArgv: [],
+      recordTiming: false,
     });
     // A thread that fails while it has no call is replaced.
     this.#pool.on("error", () => {});

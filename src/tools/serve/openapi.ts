@@ -32,6 +32,7 @@ const REFUSAL_SCHEMA = {
   properties: { error: TEXT, hint: TEXT, path: TEXT, file: TEXT, line: INTEGER, column: INTEGER, definition: TEXT },
 };
 
+const isRequired = ({ type }: Field): boolean => type.kind !== "optional" && type.kind !== "any";
 const asContent = (schema: Schema): object => ({ content: { "application/json": { schema } } });
 const referenceTo = (name: string): Schema => ({ $ref: `#/components/schemas/${name}` });
 const tupleOf = (prefixItems: Schema[]): Schema => ({
@@ -66,7 +67,7 @@ class Schemas {
     return {
       type: "object",
       properties: Object.fromEntries(fields.map(({ name, type }) => [name, this.of(type)])),
-      required: fields.filter(({ type }) => type.kind !== "optional" && type.kind !== "any").map(({ name }) => name),
+      required: fields.filter(isRequired).map(({ name }) => name),
     };
   }
 
@@ -90,7 +91,7 @@ export function describe(title: string, version: string, { endpoints }: Service)
     return {
       operationId: name,
       description: documentation,
-      requestBody: { required: inputs.length > 0, ...asContent(schemas.object(inputs)) },
+      requestBody: { required: inputs.some(isRequired), ...asContent(schemas.object(inputs)) },
       responses: {
         200: {
           description: "The result.",

@@ -1,5 +1,6 @@
 // A string for each chunk, in a Redis server.
 import { createClient, RESP_TYPES } from "@redis/client";
+import { isIP } from "node:net";
 import { setImmediate } from "node:timers/promises";
 import { getSystemErrorMap } from "node:util";
 import type { RedisAddress } from "./address.js";
@@ -17,7 +18,7 @@ type Client = ReturnType<typeof clientFor>;
 function clientFor({ tls, host, port, username, password, database }: RedisAddress) {
   const socket = { host, port, reconnectStrategy: false as const, connectTimeout: 2000 * SILENT_SECONDS };
   return createClient({
-    socket: tls ? { ...socket, tls } : socket,
+    socket: tls ? { ...socket, tls, servername: isIP(host) ? undefined : host } : socket,
     ...{ username, password, database },
     RESP: 2,
     disableClientInfo: true,

@@ -14,6 +14,7 @@ const pool = new Piscina({
   minThreads: threads,
   maxThreads: threads,
   execArgv: [],
+  recordTiming: false,
 });
 const running = new Set<{ readonly job: number; readonly stopper: AbortController }>();
 

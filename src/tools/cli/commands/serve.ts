@@ -24,6 +24,8 @@ interface Flags extends LinkFlags {
 
 const USUAL_PORT = 3625;
 const USUAL_SECONDS = 10;
+/** Longer than a load balancer usually keeps an idle connection, so that it never sends a call down one that is closing. */
+const IDLE_MILLISECONDS = 65_000;
 /** For requests that are still arriving, and answers that are still leaving, once no call is running. */
 const LINGERING_MILLISECONDS = 5000;
 
@@ -61,6 +63,7 @@ export async function run(invocation: Invocation<Flags>): Promise<Status> {
   try {
     await lanes.ready();
     const server: Server = createServer(
+      { keepAliveTimeout: IDLE_MILLISECONDS },
       getRequestListener(routes(service, description, lanes, () => !server.listening).fetch),
     );
     const address = await listen(server, USUAL_PORT, port, host);
