@@ -36,7 +36,7 @@ export function quoteText(text: string): string {
 }
 
 /** JavaScript's shortest digits, and always a point. */
-export function printFraction(value: number): string {
+function printFraction(value: number): string {
   return `${value}`.replace(/^-/, "_").replace(/^(_?\d)e/, "$1.0e");
 }
 

@@ -8,7 +8,6 @@ import { fileURLToPath } from "node:url";
 import { printTable } from "./table.js";
 
 const ROUNDS = 5;
-const BYTES = 30_000_000 * Number(process.env.SCALE ?? 1);
 const JQ = "reduce .[] as $sale ({}; .[$sale.town] += $sale.price * $sale.count)";
 
 const here = (name) => fileURLToPath(new URL(name, import.meta.url));
@@ -22,15 +21,17 @@ const saleAt = (i) => ({
   member: i % 3 === 0,
 });
 
-function linesOf(write) {
+function linesOf(megabytes, write) {
   const lines = [];
-  for (let bytes = 0; bytes < BYTES; bytes += lines.at(-1).length + 1) lines.push(write(saleAt(lines.length)));
+  for (let bytes = 0; bytes < megabytes * 1e6; bytes += lines.at(-1).length + 1)
+    lines.push(write(saleAt(lines.length)));
   return lines;
 }
 
+const commandFor = (path) => [here("../../bin/enchilada.js"), "run", here("totals.ench"), "--input", path, "--json"];
+
 function race(title, path, rivals) {
-  const command = [here("../../bin/enchilada.js"), "run", here("totals.ench"), "--input", path, "--json"];
-  const contenders = [["enchilada run", process.execPath, command], ...rivals];
+  const contenders = [["enchilada run", process.execPath, commandFor(path)], ...rivals];
   const best = contenders.map(([name]) => [name]);
   let expected;
   for (let round = 0; round < ROUNDS; round++) {
@@ -45,19 +46,43 @@ function race(title, path, rivals) {
   printTable(title, "seconds", best);
 }
 
-export function run() {
+function withFiles(megabytes, use) {
   const folder = mkdtempSync(join(tmpdir(), "enchilada-bench-"));
   const [json, csv] = [join(folder, "sales.json"), join(folder, "sales.csv")];
   try {
-    writeFileSync(json, `[${linesOf(JSON.stringify).join(",")}]`);
-    writeFileSync(csv, [Object.keys(saleAt(0)), ...linesOf((sale) => Object.values(sale).join()), ""].join("\n"));
+    writeFileSync(json, `[${linesOf(megabytes, JSON.stringify).join(",")}]`);
+    writeFileSync(
+      csv,
+      [Object.keys(saleAt(0)), ...linesOf(megabytes, (sale) => Object.values(sale).join()), ""].join("\n"),
+    );
+    use(json, csv);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+/** Each of the command's processes prints its peak size in kilobytes as it ends. */
+const PEAK = "--import=data:text/javascript,process.on(`exit`,()=>console.log(process.resourceUsage().maxRSS))";
+
+function cost(path) {
+  const start = performance.now();
+  const lines = String(execFileSync(process.execPath, [PEAK, ...commandFor(path)])).match(/^\d+$/gm);
+  return `${((performance.now() - start) / 1000).toFixed(2)} s, ${Math.round(Math.max(...lines) / 1024)} MB`.padStart(
+    20,
+  );
+}
+
+export function run() {
+  withFiles(30, (json, csv) => {
     const jq = spawnSync("jq", ["--version"]).stdout?.toString().trim();
     race("totals of a JSON file", json, [
       ["a script with JSON.parse", process.execPath, [here("totals-json.js"), json]],
       [jq ?? "jq", jq && "jq", [JQ, json]],
     ]);
     race("totals of a CSV file", csv, [["a script with csv-parse", process.execPath, [here("totals-csv.js"), csv]]]);
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+  });
+  console.log(`${"by size, once".padEnd(14)}${"JSON".padStart(20)}${"CSV".padStart(20)}`);
+  for (const megabytes of [3, 30, 200])
+    withFiles(megabytes, (...paths) => console.log(`${megabytes} MB`.padEnd(14) + paths.map(cost).join("")));
+  console.log();
 }

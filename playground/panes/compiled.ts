@@ -23,7 +23,7 @@ const total = (notes: readonly Note[]): number => notes.reduce((sum, { count }) 
 
 export function showCompiled({ code, residual, laws, fallbacks }: ReplyOf<"compiled">, reveal: Reveal): void {
   showResidual(residual);
-  showCode(code);
+  showCode(code, Math.max(0, code.search(/^function \w+Native/m)));
   showNotes("laws", laws, reveal);
   showNotes("fallbacks", fallbacks, reveal);
   byId("residual-status").textContent = laws.length > 0 ? `${counted(total(laws), "law")} applied` : "";

@@ -9,7 +9,7 @@ import { Fraction, isScalar, NULL, Text, type Operand } from "../values.js";
 import { keysIn, tableOf, valuesIn } from "./tables.js";
 import { isArray, needTable, seen, type Native } from "./values.js";
 
-export function fromNative(value: Native): Operand {
+function fromNative(value: Native): Operand {
   const a = seen(value);
   if (typeof a === "number") return Number.isInteger(a) ? a + 0 : new Fraction(a);
   if (typeof a === "string" || a === null) return a === null ? NULL : new Text(a);

@@ -27,7 +27,7 @@ function pairsOf(map: Holder): List {
   return [...needTable(map)].sort(([x], [y]) => orderOf(x, y)).flat();
 }
 
-export function orderOf(x: Native, y: Native): number {
+function orderOf(x: Native, y: Native): number {
   if (typeof x === "number" && typeof y === "number") return x - y;
   const [a, b] = [seen(x), seen(y)];
   if (typeof a === "string" || typeof b === "string")

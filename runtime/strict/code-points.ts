@@ -16,7 +16,7 @@ export function character(code: number): Text {
 }
 
 /** Where a code point starts. */
-export function offsetOf(text: Text, index: number): number {
+function offsetOf(text: Text, index: number): number {
   const { value } = text;
   if (index === 0 || sizeOfText(text) === value.length) return index;
   if (!text.offsets) {

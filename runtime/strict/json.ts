@@ -10,7 +10,7 @@ import { STRICT } from "./module.js";
 import { stringIn } from "./operands.js";
 import { readDecimal } from "./strings.js";
 
-export const MAX_JSON_DEPTH = 10_000;
+const MAX_JSON_DEPTH = 10_000;
 
 /** Whether a text may hold a number that a float does not tell exactly. */
 const MAY_BE_LONG = /\d(?:[eE]|[\d.]{15})/;
@@ -40,7 +40,7 @@ function checkDepth(text: string): void {
 }
 
 /** As `JSON.parse`, but an integer past 2^53 is a bigint. It throws a SyntaxError, or a LimitError. */
-export function parseExactly(text: string): unknown {
+function parseExactly(text: string): unknown {
   checkDepth(text);
   const rounded = JSON.parse(text);
   if (!MAY_BE_LONG.test(text)) return rounded;

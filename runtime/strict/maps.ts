@@ -19,7 +19,7 @@ function adviceFor(map: Tree, key: Operand): string {
 }
 
 /** JavaScript's way to ask for a size. */
-export const isAskedForSize = (key: unknown): boolean =>
+const isAskedForSize = (key: unknown): boolean =>
   key instanceof Text && (key.value === "length" || key.value === "size");
 export const ON_SIZES = "the size of a list or a text is `xs.size()`";
 

@@ -8,9 +8,9 @@ import { preview } from "../preview.js";
 import { fromFloat, isSurelyFilled, numberIn, type Numeric } from "../scalars.js";
 import { isEmptySide } from "../tree/blank.js";
 import { asKeys } from "../tree/columns.js";
-import { shortcuts } from "../tree/shortcuts.js";
 import { KEYS, Leaf, mayFill, Node, sizeOf, VALUES, type Tree } from "../tree/node.js";
 import { copyOf, itemAt } from "../tree/read.js";
+import { shortcuts } from "../tree/shortcuts.js";
 import { StandIn } from "../tree/stand-in.js";
 import { isOperand, isSequence, NULL, Text, treeOf, type Expr, type Operand, type Sequence } from "../values.js";
 
@@ -50,7 +50,7 @@ export function stringIn(a: Operand): string {
 }
 
 /** Whether a sequence's first pair has a value. */
-export function startsAsMap(a: Node): boolean {
+function startsAsMap(a: Node): boolean {
   if (shortcuts?.isHashed(a) && a.isMap) return true;
   return mayFill(a, VALUES) && itemAt(a, VALUES, 0) !== "";
 }

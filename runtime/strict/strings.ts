@@ -8,7 +8,7 @@ import { joinedStrings, piecesOf } from "./code-points.js";
 const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?$/;
 
 /** An exponent makes a huge integer from a few characters, so it has a limit of its own. */
-export const MAX_EXPONENT = 1000;
+const MAX_EXPONENT = 1000;
 export const MAX_DIGITS = 10_000_000;
 
 /** The number that a decimal stands for: exactly, if it is whole. Nothing if it is none, or is not finite. */

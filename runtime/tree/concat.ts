@@ -62,7 +62,7 @@ export function balance(left: Tree, right: Tree): Tree {
 }
 
 /** Older leaves cannot see past their own size, so pushing changes none of them. */
-export function canGrow(leaf: Leaf): boolean {
+function canGrow(leaf: Leaf): boolean {
   const end = leaf.start + leaf.size;
   // A leaf that has been examined keeps what was learnt, and one cut from the front lets its array go.
   const isFresh = leaf.order <= UNKNOWN && !leaf.memo?.sorted && !leaf.memo?.symbols && leaf.start <= leaf.size;

@@ -7,7 +7,7 @@ import { exactly, narrowed, shown, type Unboxed } from "./scalars.js";
 
 type Numeric = number | bigint;
 
-export function refuseUnboxed(at: Place, reason: string, ...operands: Unboxed[]): never {
+function refuseUnboxed(at: Place, reason: string, ...operands: Unboxed[]): never {
   const spelt = (value: Unboxed): string =>
     typeof value === "string" ? shown(value) : shown(value).replace(/^-/, "_");
   throw refused(new Refusal(reason), at, operands.map(spelt));

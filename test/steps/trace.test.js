@@ -47,7 +47,7 @@ test("a block is shown as it is written, a statement at a time", (t) => {
     "for x in [3, 4] { total += twice(x) } total = 0",
     "total += twice(x) total = 0 x = 3",
     "total += twice(x) total = 6 x = 4",
-    "def m := n",
+    "def m := n n = 4",
     "m * 2 m = 4",
     "total total = 14",
     "14 1 +",

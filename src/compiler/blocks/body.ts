@@ -1,7 +1,6 @@
 // `{ a; b; c }`
-import type { BodyNode } from "../syntax/tree.js";
+import type { BodyNode, Formula } from "../syntax/tree.js";
 import { walk } from "../syntax/walk.js";
-import { type Span } from "../text/source.js";
 import type { Context, Use } from "./context.js";
 import { noteIfIdle } from "./idle.js";
 import { Join } from "./join.js";
@@ -17,10 +16,19 @@ function lastMentions({ statements }: BodyNode): Map<string, number> {
   return last;
 }
 
-function markStatement({ host, code, variables }: Context, span: Span): void {
+/** The mark has every variable in sight, and the parameters from outside the block that the statement mentions. */
+function markStatement({ host, code, variables }: Context, statement: Formula): void {
   if (!host.marks || !code.here.isLive) return;
-  const values = variables.inSight.flatMap(({ name, binder }) =>
-    binder ? [[name, { kind: "parameter", binder, span }] as const] : [],
+  const [span, binders] = [
+    host.spanOf(statement),
+    new Map(variables.inSight.map(({ name, binder }) => [name, binder])),
+  ];
+  walk(
+    [[statement]],
+    (node) => node.kind !== "symbol" || binders.has(node.name) || binders.set(node.name, host.parameter(node.name)),
+  );
+  const values = [...binders].flatMap(([name, binder]) =>
+    binder && !binder.eager ? [[name, { kind: "parameter", binder, span }] as const] : [],
   );
   for (const term of host.marks.statement(span, variables.level, values)) code.add(term, 0);
 }
@@ -41,7 +49,7 @@ export function expandBody(cx: Context, body: BodyNode, use: Use): void {
       join.surface(isNeeded);
       ({ depth } = code.here);
     }
-    markStatement(cx, cx.span(statement));
+    markStatement(cx, statement);
     const isLast = i === statements.length - 1;
     const own = isLast ? use : "effect";
     if (own === "value" || own === "return") cx.expand(statement, own);

@@ -14,7 +14,7 @@ export function unused(name: string, isTaken: (name: string) => boolean): string
   return choice;
 }
 
-export class SourceWriter {
+class SourceWriter {
   readonly #words = new Map<Definition, string>();
   readonly #wordNames = new Set<string>();
   readonly #parameters = new Map<Binder, string>();

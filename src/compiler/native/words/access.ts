@@ -1,7 +1,7 @@
-// The words that read one part of a list, a map or a text, and those that change one.
+// The words that read one part of a list, a map or a text, and those that measure one.
 import type { Expression } from "estree";
 import * as b from "../../js/builders.js";
-import { alwaysHas, itemsOf, keysOf, originsOf, partAt } from "../sorts/parts.js";
+import { alwaysHas, originsOf, partAt } from "../sorts/parts.js";
 import {
   CODE,
   exactly,
@@ -29,16 +29,17 @@ import { decided, test } from "./tests.js";
 import { asFlag, expose, method, type Held, type Use } from "./use.js";
 
 const ITEMS = LIST | TEXT;
-const UNDEFINED = b.id("undefined");
+export const UNDEFINED = b.id("undefined");
 
-const keyOf = ({ constant }: Held): Key | undefined => constant ?? undefined;
-const areTables = (sort: Sort): boolean => originsOf(sort, MAP).every(({ isRecord, isLoose }) => !isRecord && !isLoose);
+export const keyOf = ({ constant }: Held): Key | undefined => constant ?? undefined;
+export const areTables = (sort: Sort): boolean =>
+  originsOf(sort, MAP).every(({ isRecord, isLoose }) => !isRecord && !isLoose);
 
 /** What objects, numbers and booleans inherit. The list is fixed, so that the output is the same on every engine. */
 export const INHERITED = /^(__\w+__|constructor|hasOwnProperty|isPrototypeOf|propertyIsEnumerable|valueOf|to[A-Z]\w*)$/;
 
 /** Whether a key can be read as a property, which is undefined on whatever lacks it. */
-function isField(sort: Sort, key: Key | undefined): key is string {
+export function isField(sort: Sort, key: Key | undefined): key is string {
   if (typeof key !== "string" || !is(sort, MAP | NULL | NUMBER)) return false;
   return (
     sort.origins.every(({ isRecord }) => isRecord) && (!INHERITED.test(key) || (is(sort, MAP) && alwaysHas(sort, key)))
@@ -160,61 +161,6 @@ function having(takesAny: boolean): Row {
   );
 }
 
-/** The map that others become by gaining or losing keys. */
-export function changedTable(question: Question, maps: Sort, keys: Sort, items: Sort): Sort {
-  for (const origin of originsOf(maps, MAP)) origin.isTable = true;
-  return question.origins.table(question.step, union(keysOf(maps), keys), union(itemsOf(maps, MAP), items));
-}
-
-function written(question: Question, x: Sort, key: Sort, value: Sort, kinds: number): Sort {
-  const [{ origins, key: name }, sort] = [question, only(x, kinds & HOLDER)];
-  const staying = sort.origins.filter(({ kind, parts }) => kind === LIST || (name !== undefined && parts?.has(name)));
-  for (const origin of staying) origins.write(origin, name, value);
-  const others = union(...sort.origins.filter((origin) => !staying.includes(origin)).map((origin) => origin.sort));
-  // Far more often than not, a 0 that is assigned to by a number is a list that has not yet been seen to grow.
-  const startsMap = (): boolean => kinds === MAP || !may(key, INTEGER) || (!may(x, LIST) && question.asLastResort());
-  const isTable = kinds & MAP && (may(others, MAP) || sort.kinds === HOLDER || (mayBeZero(x) && startsMap()));
-  const table = isTable ? changedTable(question, others, key, value) : NEVER;
-  // A record that is an argument of the type `any` stays as it is if it has the key.
-  for (const origin of originsOf(table, MAP)) origin.isLoose ||= others.origins.some(({ isLoose }) => isLoose);
-  return union(...staying.map((origin) => origin.sort), table);
-}
-
-function write(use: Use, x: Held, key: Held, value: Held, kinds: number): Expression {
-  const [{ result }, name] = [use, keyOf(key)];
-  if (is(result, LIST)) {
-    const [list, index] = [use.own(x.sort, LIST, use.list(x)), use.hold(use.index(key), "index")];
-    if (!alwaysHas(result, name) || !is(x.sort, LIST))
-      use.code.push(b.when(b.binary(b.member(list, index), "===", UNDEFINED), b.statement(use.bail())));
-    use.code.push(b.assign(b.member(list, index) as never, value.js));
-    return list;
-  }
-  if (is(result, MAP) && areTables(result)) {
-    const table = use.own(x.sort, MAP, use.table(x));
-    use.do(method(table, "set", keyFor(use, table, key, "keyToAdd"), value.js));
-    return table;
-  }
-  if (is(x.sort, MAP | NULL) && isField(result, name) && alwaysHas(result, name)) {
-    const record = use.own(x.sort, MAP, x.js);
-    use.code.push(b.assign(b.field(record, name) as never, value.js));
-    return record;
-  }
-  // Were 0 to become a Map where none was foreseen, later code would misread it.
-  const isOpen = result.origins.some(({ kind, parts }) => kind === MAP && !parts);
-  if (!isOpen) use.code.push(b.when(use.call("isZero", x.js), b.statement(use.bail())));
-  const whole = use.own(x.sort, kinds, use.call(kinds === MAP ? "needMap" : "needHolder", x.js));
-  return use.hold(use.whole(key.sort, use.call("withPart", whole, key.js, value.js)), "changed");
-}
-
-function writing(kinds: number): Row {
-  return {
-    name: "changed",
-    gives: (question, x, key, value) => written(question, x, key, value, kinds),
-    js: (use, x, key, value) => write(use, x, key, value, kinds),
-    roles: ["replaced", "shared", "kept"],
-  };
-}
-
 function sizes(_: unknown, x: Sort): Sort {
   const each = originsOf(x, HOLDER).map(({ parts }) => (parts ? exactly(parts.size) : SIZE));
   return union(...each, may(x, TEXT) ? SIZE : NEVER, mayBeZero(x) ? exactly(0) : NEVER);
@@ -246,19 +192,6 @@ export const accessWords: Record<string, Row> = {
   },
   has: having(false),
   is_map_with: having(true),
-  set_at: writing(LIST),
-  put: writing(MAP),
-  set_or_put: writing(HOLDER),
-  remove: {
-    name: "changed",
-    gives: (question, x) => (may(x, MAP) || mayBeZero(x) ? changedTable(question, x, NEVER, NEVER) : NEVER),
-    js(use, x, key) {
-      const table = use.own(x.sort, MAP, use.table(x));
-      use.do(method(table, "delete", keyFor(use, table, key, "keyToRemove")));
-      return table;
-    },
-    roles: ["replaced", "read"],
-  },
   size: { ...MEASURING, gives: sizes, js: size, isTotal: (_, x) => isZeroOr(x, HOLDER | TEXT) },
   "signed size": {
     ...MEASURING,

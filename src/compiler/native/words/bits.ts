@@ -10,7 +10,7 @@ import { always, type Row, type Step } from "./row.js";
 import type { Held, Use } from "./use.js";
 
 export const WORD = 2 ** 32;
-export const SIGNED = numbers(-WORD / 2, WORD / 2 - 1);
+const SIGNED = numbers(-WORD / 2, WORD / 2 - 1);
 
 export const isSigned = (sort: Sort): boolean => isWithin(sort, SIGNED.low, SIGNED.high);
 export const isUnsigned = (sort: Sort): boolean => isWithin(sort, 0, WORD - 1);

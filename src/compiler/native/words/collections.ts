@@ -16,7 +16,7 @@ import {
   union,
   type Sort,
 } from "../sorts/sort.js";
-import { changedTable } from "./access.js";
+import { changedTable } from "./changes.js";
 import { merged } from "./operators.js";
 import { always, type Question, type Row } from "./row.js";
 import { expose, type Held, type Use } from "./use.js";

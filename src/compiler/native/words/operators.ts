@@ -24,8 +24,8 @@ import {
   union,
   type Sort,
 } from "../sorts/sort.js";
-import { changedTable } from "./access.js";
 import { isSigned } from "./bits.js";
+import { changedTable } from "./changes.js";
 import { areNumbers, isSquare, mayOverflow, operate, resultOf } from "./numbers.js";
 import type { Question, Role, Row } from "./row.js";
 import { test } from "./tests.js";

@@ -2,7 +2,9 @@
 // runtime/native.
 import { accessWords } from "./access.js";
 import { bitWords } from "./bits.js";
+import { changeWords } from "./changes.js";
 import { collectionWords } from "./collections.js";
+import { comparingWords } from "./comparing.js";
 import { makingWords } from "./making.js";
 import { numberWords } from "./numbers.js";
 import { operatorWords } from "./operators.js";
@@ -11,7 +13,16 @@ import { testWords } from "./tests.js";
 import { textWords } from "./texts.js";
 
 export const nativeWords: ReadonlyMap<string, Row> = new Map(
-  [makingWords, numberWords, bitWords, testWords, operatorWords, accessWords, collectionWords, textWords].flatMap(
-    Object.entries,
-  ),
+  [
+    makingWords,
+    numberWords,
+    bitWords,
+    testWords,
+    operatorWords,
+    accessWords,
+    changeWords,
+    comparingWords,
+    collectionWords,
+    textWords,
+  ].flatMap(Object.entries),
 );

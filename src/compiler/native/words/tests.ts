@@ -1,7 +1,6 @@
-// The words that compare values, and that tell their kinds.
+// The words for truth, and those that tell a value's kind.
 import type { Expression } from "estree";
 import { MAX_WALKED } from "../../../../runtime/limits.js";
-import { math } from "../../ir/operations/site.js";
 import * as b from "../../js/builders.js";
 import { originsOf } from "../sorts/parts.js";
 import {
@@ -12,27 +11,22 @@ import {
   FLAG,
   FRACTION,
   hasNumbers,
-  HOLDER,
   INTEGER,
   is,
   isZeroOr,
   LIST,
   MAP,
-  MAX,
   may,
   mayBeHollow,
   mayBeZero,
   NULL,
   NUMBER,
-  numbers,
   only,
-  SCALAR,
   TAG,
   TEXT,
   union,
   type Sort,
 } from "../sorts/sort.js";
-import { areNumbers } from "./numbers.js";
 import { always, type Row } from "./row.js";
 import { asFlag, isType, type Held, type Use } from "./use.js";
 
@@ -44,7 +38,7 @@ export function test(gives: Row["gives"], js: Row["js"], more: Partial<Row> = {}
 }
 
 const MEASURES: Partial<Row> = { roles: ["measured"] };
-const mayBeEmpty = (sort: Sort): boolean => mayBeZero(sort) || mayBeHollow(sort);
+export const mayBeEmpty = (sort: Sort): boolean => mayBeZero(sort) || mayBeHollow(sort);
 const zeroIn = (sort: Sort): Sort => bounded(only(sort, INTEGER), 0, 0);
 
 const hollowIn = (sort: Sort): Sort => union(...sort.origins.map((origin) => origin.sort).filter(mayBeHollow));
@@ -95,84 +89,10 @@ function sized(operator: "===" | ">="): Row {
   );
 }
 
-/** Whether it is equal to nothing but itself. */
-const isAtom = (sort: Sort): boolean => is(sort, SCALAR | TAG) && !mayBeZero(sort);
-
-function mayBeEqual(x: Sort, y: Sort): boolean {
-  const overlap = may(x, NUMBER) && may(y, NUMBER) && x.low <= y.high && y.low <= x.high;
-  return overlap || (x.kinds & y.kinds & ~NUMBER) !== 0 || may(union(x, y), CODE) || (mayBeEmpty(x) && mayBeEmpty(y));
-}
-
-function equality(use: Use, x: Held, y: Held): Expression {
-  const both = union(x.sort, y.sort);
-  const isScalar = (sort: Sort): boolean => is(sort, SCALAR);
-  const isPlain = (a: Sort, other: Sort): boolean => isScalar(a) && (isAtom(a) || !mayBeHollow(other));
-  if (isPlain(x.sort, y.sort) || isPlain(y.sort, x.sort) || is(both, SCALAR | TAG)) return b.binary(x.js, "===", y.js);
-  if (y.constant === 0) return isZeroOr(x.sort, LIST) ? b.unary("!", truthOf(use, x)) : use.call("isZero", x.js);
-  return use.whole(both, use.call("areEqual", x.js, y.js));
-}
-
-function withoutEnd(x: Sort, other: Sort): Sort {
+export function withoutEnd(x: Sort, other: Sort): Sort {
   if (is(other, NULL)) return only(x, ~NULL);
   const value = may(x, FRACTION) ? undefined : constantOf(other);
   return bounded(x, x.low + Number(x.low === value), x.high - Number(x.high === value));
-}
-
-function ordering(use: Use, x: Held, operator: "<=" | ">=", y: Held): Expression {
-  const [both, zero] = [union(x.sort, y.sort), b.number(0)];
-  const isOnly = (kinds: number): boolean => !may(both, HOLDER) && (is(x.sort, kinds) || is(y.sort, kinds));
-  // A symbol throws.
-  if (is(both, NUMBER | TAG)) return b.binary(x.js, operator, y.js);
-  if (isOnly(NUMBER) || !may(both, HOLDER | TEXT)) return b.binary(use.number(x), operator, use.number(y));
-  if (!isOnly(TEXT)) {
-    const general = b.binary(use.whole(both, use.call("compared", x.js, y.js)), operator, zero);
-    const tests = [x, y].filter(({ sort }) => !is(sort, NUMBER)).map(({ js }) => isType(js, "number"));
-    if (!may(x.sort, NUMBER) || !may(y.sort, NUMBER)) return general;
-    return b.conditional(
-      tests.reduce((all, each) => b.logical(all, "&&", each)),
-      b.binary(x.js, operator, y.js),
-      general,
-    );
-  }
-  const [left, right] = [use.text(x), use.text(y)];
-  // Units and code points differ in order only where both texts have one from U+D800 up.
-  const isLow = ({ constant }: Held): boolean => typeof constant === "string" && !/[\ud800-\uffff]/.test(constant);
-  const [units, points] = [
-    b.binary(left, operator, right),
-    b.binary(use.call("compareText", left, right), operator, zero),
-  ];
-  return isLow(x) || isLow(y) ? units : use.byWidth([both], units, points);
-}
-
-const areOrdered = (_: unknown, x: Sort, y: Sort): boolean => areNumbers(_, x, y) || is(union(x, y), TEXT);
-
-/** For `x <= y`. */
-const atMost = (x: Sort, y: Sort): Sort => (areNumbers(0, x, y) ? decided(x.high <= y.low, x.low > y.high) : FLAG);
-
-function whereAtMost(holds: boolean, x: Sort, y: Sort): Sort[] {
-  [x, y] = [only(x, ~NULL), only(y, ~NULL)];
-  if (!areNumbers(0, x, y)) return [x, y];
-  if (holds) return [bounded(x, -Infinity, y.high), bounded(y, x.low, Infinity)];
-  const gap = Number(is(union(x, y), INTEGER));
-  return [bounded(x, Math.max(y.low, -MAX) + gap, Infinity), bounded(y, -Infinity, Math.min(x.high, MAX) - gap)];
-}
-
-function extreme(name: "min" | "max"): Row {
-  return {
-    name: name === "min" ? "least" : "most",
-    gives: (_, x, y) =>
-      areNumbers(_, x, y)
-        ? numbers(Math[name](x.low, y.low), Math[name](x.high, y.high), x.kinds | y.kinds)
-        : only(union(x, y), ~NULL),
-    js(use, x, y) {
-      if (!areNumbers(0, x.sort, y.sort))
-        return b.conditional(ordering(use, x, name === "min" ? "<=" : ">=", y), x.js, y.js);
-      const [lower, higher] = x.sort.high <= y.sort.low ? [x, y] : y.sort.high <= x.sort.low ? [y, x] : [];
-      return (name === "min" ? lower : higher)?.js ?? math(name, x.js, y.js);
-    },
-    roles: ["kept"],
-    isTotal: areOrdered,
-  };
 }
 
 export const testWords: Record<string, Row> = {
@@ -192,23 +112,6 @@ export const testWords: Record<string, Row> = {
     (_, x, y) => decided(x.low === 1 || y.low === 1, x.high === 0 && y.high === 0),
     (_, x, y) => b.logical(x.js, "||", y.js),
   ),
-  eq: test(
-    (_, x, y) => decided(is(union(x, y), NULL) || constantOf(union(x, y)) !== undefined, !mayBeEqual(x, y)),
-    equality,
-    { narrows: (holds, _, x, y) => (holds ? [is(y, NULL) ? y : x, y] : [withoutEnd(x, y), withoutEnd(y, x)]) },
-  ),
-  le: test(
-    (_, x, y) => atMost(x, y),
-    (use, x, y) => ordering(use, x, "<=", y),
-    { isTotal: areOrdered, narrows: (holds, _, x, y) => whereAtMost(holds, x, y) },
-  ),
-  ge: test(
-    (_, x, y) => atMost(y, x),
-    (use, x, y) => ordering(use, x, ">=", y),
-    { isTotal: areOrdered, narrows: (holds, _, x, y) => whereAtMost(holds, y, x).reverse() },
-  ),
-  min: extreme("min"),
-  max: extreme("max"),
   is_null: heldAs(NULL, (_, x) => b.binary(x, "===", b.nullLiteral())),
   is_text: heldAs(TEXT, (_, x) => isType(x, "string")),
   is_int: kindOrZero(INTEGER, "isAnyInteger"),

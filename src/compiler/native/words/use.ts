@@ -27,7 +27,7 @@ export function expose(sort: Sort, isDeep = false): void {
 }
 
 /** A caller's object is never marked. */
-export function willMark(sort: Sort): void {
+function willMark(sort: Sort): void {
   for (const origin of sort.origins) origin.isCopied = true;
 }
 
