@@ -12,7 +12,9 @@ import {
   SLOTS,
   type Order,
   type Part,
+  type Port,
   type Terms,
+  type Threads,
   type Work,
 } from "./protocol.js";
 
@@ -22,8 +24,7 @@ const MOST_SILENT_NAPS = 1500;
 const MOST_THREADS = 1024;
 const FOREMAN = "dist/src/tools/threads/foreman.js";
 
-type Threads = ReturnType<typeof hostThreads>;
-const hostThreads = () => process.getBuiltinModule("worker_threads"); // eslint-disable-line @typescript-eslint/explicit-function-return-type -- naming it would need an import
+const hostThreads = (): Threads => process.getBuiltinModule("worker_threads");
 
 let wanted: number | undefined;
 let pool: { readonly foreman: InstanceType<Threads["Worker"]>; readonly pulse: Int32Array } | undefined;
@@ -79,7 +80,7 @@ function died(): never {
 export class Job {
   readonly #number = ++jobs;
   readonly #state = sharedSlots(SLOTS);
-  readonly #ports: InstanceType<typeof MessagePort>[] = [];
+  readonly #ports: Port[] = [];
   readonly #parts = new Map<number, Part>();
   readonly #pool = pool!;
   #hasSeat = true;
@@ -93,7 +94,7 @@ export class Job {
     work.set(bytes);
     state[SEATS] = threads - 1;
     for (let i = 0; i < Math.min(threads, size); i++) {
-      const { port1, port2: port } = new MessageChannel();
+      const { port1, port2: port } = new (hostThreads().MessageChannel)();
       const order: Order = { job: this.#number, task: { protocol: PROTOCOL, state, size, threads, work, port } };
       this.#ports.push(port1);
       this.#pool.foreman.postMessage(order, [port]);

@@ -22,7 +22,7 @@ export interface Task {
   /** A serialised `Work`. */
   readonly work: Uint8Array;
   /** For each `Part` that the worker does. */
-  readonly port: InstanceType<typeof MessagePort>;
+  readonly port: Port;
 }
 
 export interface Work {
@@ -53,3 +53,7 @@ export function announce(state: Int32Array): void {
   Atomics.add(state, NEWS, 1);
   Atomics.notify(state, NEWS);
 }
+
+/** Node's module, named without an import. */
+export type Threads = ReturnType<typeof process.getBuiltinModule<"worker_threads">>;
+export type Port = InstanceType<Threads["MessageChannel"]>["port1"];
