@@ -122,5 +122,11 @@ test.serial("a worker that dies is an error", async (t) => {
   const ended = await enchilada(["run", "p.ench", "100000", "--threads", "2"], {
     env: { NODE_OPTIONS: "--require ./dying.cjs" },
   });
-  t.deepEqual(ended, { status: 1, stdout: "", stderr: "error: a worker thread died, perhaps for lack of memory\n" });
+  const stderr = [
+    "p.ench:4:28: error: a worker thread died, perhaps for lack of memory",
+    "  4 | (n: int -- int) ${ (0..!n).par_map(busy).sum() }",
+    "    |                            ^",
+    "",
+  ].join("\n");
+  t.deepEqual(ended, { status: 1, stdout: "", stderr });
 });
