@@ -77,8 +77,8 @@ export class ArgumentReader {
     if (type.kind === "bool") return bailIf(isNot(js, "boolean"));
     if (type.kind === "text" && !this.#origin(type, TEXT).isMeasured) return bailIf(isNot(js, "string"));
     if (type.kind === "number") {
-      const isLarge = b.binary(math("abs", js), ">=", b.binary(b.number(2), "**", b.number(52)));
-      return bailIf(b.logical(b.unary("!", method(b.id("Number"), "isFinite", js)), "||", isLarge));
+      const isModest = b.binary(math("abs", js), "<", b.binary(b.number(2), "**", b.number(52)));
+      return bailIf(b.logical(isNot(js, "number"), "||", b.unary("!", isModest)));
     }
     const read = b.statement(this.read(type, js));
     const isWide = b.binary(b.binary(js, "|", b.number(0)), "!==", js);
