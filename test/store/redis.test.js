@@ -53,6 +53,8 @@ test("the command takes a password, and never prints one", async (t) => {
     [["put", "f.ench", "--store", `redis://127.0.0.1:${port}`], /needs a password/],
     [["put", "f.ench", "--store", `${at(SECRET)}x`], /--store takes/],
     [["put", "f.ench", "--store", at(SECRET).replace("//", "/")], /--store takes/],
+    [["put", "f.ench", "--store", at(SECRET).replace("://", "//")], /--store takes/],
+    [["put", "f.ench", "--store", ` ${at(SECRET)}`], /--store takes/],
     [["put", "f.ench", at(SECRET)], /one operand too many/],
     [["serve", "--store", at(SECRET)], /expected memory or a folder/],
   ]) {

@@ -2,11 +2,12 @@
 
 export const LOCATIONS = "memory, a folder, dht://HOST:PORT or redis://[:PASSWORD@]HOST:PORT";
 
-/** A slip after a scheme is not taken for a folder's name. */
-export const isAddress = (location: string): boolean => /^((dht|rediss?):|[a-z][a-z0-9+.-]+:\/\/)/i.test(location);
+/** A slip in or around a scheme is not taken for a folder's name. */
+export const isAddress = (location: string): boolean =>
+  /^\s*((dht|rediss?):|[a-z][a-z0-9+.-]+:\/\/|rediss?[;/]+.*:\d+(\/\d*)?\s*$)/is.test(location);
 
 /** For any text that may quote an address, even a malformed one. */
-export const withoutPassword = (text: string): string => text.replace(/(\brediss?:\/*|:\/\/).*@/gis, "$1…@");
+export const withoutPassword = (text: string): string => text.replace(/(\brediss?[:;/]+|:\/\/).*@/gis, "$1…@");
 
 export interface RedisAddress {
   readonly tls: boolean;
