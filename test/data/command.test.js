@@ -62,3 +62,15 @@ test("a module that is not strict reads a table only when it is told to", async 
   t.deepEqual(await run("--from", "csv"), done('[[b="1";a="x"]]\n'));
   t.like(await run("--encoding", "klingon"), { status: 2 });
 });
+
+test("a signature that is given too few values says how to give them", async (t) => {
+  const { enchilada } = project(t, {
+    "bill.ench": 'import "std/strict"; (tip: int, prices: list<int> -- int) ${ tip + prices.sum() }',
+    "prices.json": "[1, 2]",
+  });
+  for (const flags of [[], ["--input", "prices.json"], ["--no-optimize"]]) {
+    const { status, stderr } = await enchilada(["run", "bill.ench", ...flags]);
+    t.is(status, 1);
+    t.regex(stderr, /hint: give `tip: int` and `prices: list<int>` after the program; --input reads/);
+  }
+});

@@ -44,7 +44,7 @@ test.serial("calls are answered, and each kind of bad one says why", async (t) =
     [400, { line: 1, column: 6, path: "body.n" }, "/double", '{"n":'],
     [400, { path: "body.tree.children[0].größe" }, "/größe", '{"tree":{"größe":1,"children":[{"größe":"2"}]}}'],
     [400, { path: "body.n" }, "/double", "{}"],
-    [400, { path: "body" }, "/double", "[1]"],
+    [400, { path: "body", error: "body: expected `{n}`, but found an array" }, "/double", "[1]"],
     [400, { error: "the body is not UTF-8" }, "/double", Uint8Array.of(255)],
     ...["/constructor", "/__proto__", "/untyped", "/default", "/double/", "/%ff"].map((path) => [404, {}, path, "{}"]),
     [405, { error: "the method must be POST" }, "/double", undefined, "GET"],

@@ -24,7 +24,8 @@ export function answerer(
 ): (body: string, milliseconds: number) => Answer | undefined {
   const [form, shapes] = [{ isStrict: true, signature }, signature.outputs.map(shapeOf)];
   const scanner = new JsonScanner({ name: "body", text: "" }, false, "body");
-  const read = new TypedJsonReader(scanner).recordReader("the inputs", signature.inputs);
+  const spelling = `{${signature.inputs.map(({ name }) => name).join(", ")}}`;
+  const read = new TypedJsonReader(scanner).recordReader(spelling, signature.inputs);
 
   function written(given: Record<string, unknown>): string {
     const result = call(

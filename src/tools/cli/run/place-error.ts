@@ -1,20 +1,31 @@
 // Finds the place in the source at which a run met a fault, or compiled code met a limit.
 
 import { SourceMap as Mappings, type SourceMapPayload, type SourceMapping } from "node:module";
-import { FaultError } from "../../../../runtime/fault.js";
+import { FaultError, listed } from "../../../../runtime/fault.js";
 import { LimitError } from "../../../../runtime/limits.js";
-import { CompileError, errorAt } from "../../../compiler/text/diagnostics.js";
+import { spellType, type Signature } from "../../../compiler/terms/types.js";
+import { CompileError, errorAt, quote } from "../../../compiler/text/diagnostics.js";
 import { offsetAt } from "../../../compiler/text/source.js";
 import { faultAsDiagnostic } from "../../node/faults.js";
 import { LOADED_NAME } from "../../node/load.js";
 import type { Job } from "./job.js";
 
+/** For a fault that says that the main expression itself was given too few values. */
+function hintOfInputs({ reason, definition }: FaultError, signature: Signature | undefined): string | undefined {
+  const inputs = signature?.inputs ?? [];
+  const lambda = `{${inputs.map(({ name }) => name).join(" ")}=…}`;
+  if (definition || !reason.startsWith(`${quote(lambda)} needs ${inputs.length} value`)) return undefined;
+  const wanted = listed(inputs.map(({ name, type }) => quote(`${name}: ${spellType(type)}`)));
+  return `give ${wanted} after the program; --input reads the last value from a file`;
+}
+
 /** A `CompileError` that points at the place, or else the error as it was. */
-export function withPlace(error: unknown, { map, argumentTexts }: Job): unknown {
-  if (error instanceof FaultError)
-    return new CompileError([
-      faultAsDiagnostic(error, (file) => argumentTexts[file] ?? map.sourcesContent[map.sources.indexOf(file)]),
-    ]);
+export function withPlace(error: unknown, { map, argumentTexts, signature }: Job): unknown {
+  if (error instanceof FaultError) {
+    const textOf = (file: string): string => argumentTexts[file] ?? map.sourcesContent[map.sources.indexOf(file)];
+    const hint = hintOfInputs(error, signature);
+    return new CompileError([Object.assign(faultAsDiagnostic(error, textOf), hint && { hint })]);
+  }
   const frame = error instanceof LimitError && new RegExp(`${LOADED_NAME}:(\\d+):(\\d+)`).exec(error.stack ?? "");
   if (!frame) return error;
   const entry = new Mappings(map as SourceMapPayload).findEntry(
