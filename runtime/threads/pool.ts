@@ -101,6 +101,15 @@ export class Job {
     }
   }
 
+  /** Waits for a worker to take its first elements, but no longer than so many milliseconds. */
+  letWorkersStart(milliseconds: number): void {
+    const [state, deadline] = [this.#state, performance.now() + milliseconds];
+    while (Atomics.load(state, NEXT) === 0 && performance.now() < deadline) {
+      Atomics.wait(state, NEXT, 0, 1);
+      spend(4096);
+    }
+  }
+
   /** The part that starts at an index. It is the caller's own, of up to `count` elements, while no worker is at work. */
   partAt(from: number, count: number): Part {
     const [state, { pulse }, to] = [this.#state, this.#pool, Math.min(from + count, this.size)];

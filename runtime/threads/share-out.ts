@@ -1,37 +1,21 @@
 // Maps a list in order, and shares the rest of it out once that is seen to pay. Threads are only ever a quicker way:
 // whatever a worker fails at, the caller computes itself, and so gets the result or the first fault of one thread.
-import { Budget, isInHaste, isWatched, spend, within } from "../budget.js";
+import { isInHaste, isWatched, spend } from "../budget.js";
 import { isGuessing, texts } from "../native/attempt.js";
+import { lazyPace, leaveLazy } from "./lazy-work.js";
 import { isPoolRunning, Job, startPool, threadCount } from "./pool.js";
 import type { Codec, Portable } from "./portable.js";
+import { LEAST_PACE, TRIAL, TRIAL_BEFORE_POOL, watching } from "./trial.js";
 
 // All are in milliseconds.
-/** How long the first elements are watched. One that takes half of this is long enough to share at once. */
-const TRIAL = 0.5;
-const TRIAL_BEFORE_POOL = 10;
-/** An element that is quicker takes about as long to send. */
-const LEAST_PACE = 0.002;
 const LEAST_WORK = 4;
 /** About what starting the pool costs. Work that it would have shared is added up until there has been as much. */
 const WORTH_A_POOL = 40;
+const LONGEST_HEAD_START = 500;
 
 let missed = 0;
 /** A list inside one that is being shared stays on its thread, so no thread ever waits for one that is waiting. */
 let isSharing = false;
-
-const INTERRUPTED = {};
-
-/** Nothing if the work throws, or `isOver` stops it. */
-function watching<Result>(isOver: () => boolean, work: () => Result): Result | undefined {
-  function watch(): void {
-    if (isOver()) throw INTERRUPTED;
-  }
-  try {
-    return within(new Budget({ watch }), work);
-  } catch {
-    return undefined;
-  }
-}
 
 class Mapping<Value> {
   #done = 0;
@@ -75,7 +59,8 @@ class Mapping<Value> {
   }
 
   share(module: Portable, codec: Codec): void {
-    let [pace, refused] = [this.#trial(), 0];
+    const lazy = codec.name === "general" ? lazyPace(this.items, this.each) : 0;
+    let [pace, refused] = [lazy || this.#trial(), 0];
     for (; this.left > 1; pace = this.#stretch()) {
       const work = pace * this.left;
       if (pace < LEAST_PACE || work < Math.max(LEAST_WORK, 4 * refused)) continue;
@@ -83,10 +68,15 @@ class Mapping<Value> {
         [missed, refused] = [missed + work, work];
         continue;
       }
+      // The caller leaves results lazy, and so would be through them all before a worker woke.
+      const headStart = lazy && (isPoolRunning() || work > LONGEST_HEAD_START) ? Math.min(work, LONGEST_HEAD_START) : 0;
       if (!startPool()) return;
       refused = Math.min(work, pace < Infinity ? work : TRIAL_BEFORE_POOL * this.left);
       const job = this.#post(module, codec, performance.now() + refused / 4);
-      if (job) return this.#gather(job, (packed) => codec.unpack(packed, module) as Value[], Math.ceil(1 / pace) || 1);
+      if (!job) continue;
+      const unpack = (packed: unknown): Value[] => codec.unpack(packed, module) as Value[];
+      if (!this.#gather(job, unpack, Math.ceil(1 / pace) || 1, headStart) && lazy) leaveLazy(this.each);
+      return;
     }
   }
 
@@ -103,13 +93,18 @@ class Mapping<Value> {
     );
   }
 
-  #gather(job: Job, unpack: (packed: unknown) => Value[], count: number): void {
+  /** Says whether the workers did all that they took on. */
+  #gather(job: Job, unpack: (packed: unknown) => Value[], count: number, headStart: number): boolean {
+    let isWell = true;
     try {
+      job.letWorkersStart(headStart);
       for (const first = this.#done; this.left > 0;) {
-        const { to, packed } = job.partAt(this.#done - first, count);
-        if (packed !== undefined) for (const result of unpack(packed)) this.results[this.#done++] = result;
-        this.computeUpTo(first + to);
+        const part = job.partAt(this.#done - first, count);
+        if (part.packed !== undefined) for (const result of unpack(part.packed)) this.results[this.#done++] = result;
+        else if ("packed" in part) isWell = false;
+        this.computeUpTo(first + part.to);
       }
+      return isWell;
     } finally {
       job.end(this.left === 0);
     }

@@ -70,6 +70,22 @@ test.serial("an element that is never read is not waited for", async (t) => {
   for (let round = 0; round < 10; round++) t.is(run(40).toJS(), expected);
 });
 
+test.serial("lazy rows are computed by the workers, but endless and huge ones are left", async (t) => {
+  const rowsOf = (row, read) => program(`{n=\${ (0..!n).par_map(fn i { {i, row: ${row}} }).map(fn r { ${read} }) }}`);
+  const rows = await rowsOf("(0..!100).map(fn j { busy(j) })", "r.row[r.i]");
+  setThreads(1);
+  const expected = rows(4).toJS();
+  t.deepEqual(
+    onWorkers(t, () => rows(4).toJS()),
+    expected,
+  );
+  for (const row of ["(0..!3).map(forever)", "(0..!10 ** 12).map(busy)"]) {
+    const [run, { parts }] = [await rowsOf(row, "r.i"), tally];
+    t.deepEqual(run(3).toJS(), [0, 1, 2]);
+    t.is(tally.parts, parts);
+  }
+});
+
 test.serial("a time limit stops the workers, and the pool goes on", async (t) => {
   const run = await program(
     "(n: int -- any) ${ (0..!24).par_map(fn i { if (i >= n) { forever(i) } else { busy(i) } }) }",
