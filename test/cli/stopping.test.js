@@ -40,6 +40,23 @@ test("running out of memory ends in a message", async (t) => {
   t.regex(stderr, /^error: ran out of memory: the heap's limit is \d+ MB.*\n$/);
 });
 
+test("the trial before supervision never stops Node while it loads a module of its own", async (t) => {
+  const slow = `const { getBuiltinModule } = process;
+    let state = "not begun";
+    process.getBuiltinModule = (name) => {
+      if (state === "not begun") {
+        state = "cut short";
+        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 200);
+        state = "loaded";
+      }
+      return getBuiltinModule(name);
+    };
+    process.on("exit", () => process.send || console.error(state));`;
+  const { node } = project(t, { "slow.cjs": slow });
+  const { status, stderr } = await node(["--require", "./slow.cjs", command, "run", "-e", "300000 ~"]);
+  t.deepEqual([status, stderr.trim().split("\n").at(-1)], [0, "loaded"]);
+});
+
 test("a slow reader gets all of the output", async (t) => {
   const child = project(t).start(process.execPath, [command, "run", "-e", "300000 ~"]);
   await until(() => child.out);

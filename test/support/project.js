@@ -61,11 +61,6 @@ export function project(t, files = {}, { installed = false } = {}) {
   };
 }
 
-/** Waits for something to become true. The test runner's own timeout ends a wait that is in vain. */
-export async function until(condition) {
-  while (!(await condition())) await new Promise((resolve) => setTimeout(resolve, 25));
-}
-
 /** Whether something becomes true within a minute or so. */
 export async function eventually(condition) {
   for (let tries = 0; tries < 2400; tries++) {
@@ -73,6 +68,10 @@ export async function eventually(condition) {
     await new Promise((resolve) => setTimeout(resolve, 25));
   }
   return false;
+}
+
+export async function until(condition) {
+  if (!(await eventually(condition))) throw new Error(`waited in vain for ${condition}`);
 }
 
 export const done = (stdout, stderr = "") => ({ status: 0, stdout, stderr });

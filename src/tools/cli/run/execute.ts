@@ -3,6 +3,7 @@ import { Script } from "node:vm";
 import { Budget, within } from "../../../../runtime/budget.js";
 import type { Callable } from "../../../../runtime/callable.js";
 import { Expression } from "../../../../runtime/expression.js";
+import { checkMemory } from "../../../../runtime/memory.js";
 import { setThreads } from "../../../../runtime/threads/pool.js";
 import { unpack } from "../../../compiler/terms/interpret.js";
 import { asArguments, call } from "../../data/call.js";
@@ -136,6 +137,8 @@ export async function executeIfQuick(job: Job): Promise<boolean> {
   }
 
   setThreads(1);
+  // The first check loads a module of Node's, which would be broken for good if the engine stopped it halfway.
+  checkMemory();
   const ended = briefly(work);
   if (!ended) return false;
   await write(ended[1]);
