@@ -3,6 +3,7 @@ import { createClient } from "@redis/client";
 import ava from "ava";
 import { evaluate, Expression, prefetch } from "../../dist/src/tools/api/index.js";
 import { openStore, saveValue, StoreError } from "../../dist/src/tools/store/index.js";
+import { withoutPassword } from "../../dist/src/tools/store/address.js";
 import { done, project } from "../support/project.js";
 import { freePort, hasRedis, startRedis } from "../support/redis.js";
 
@@ -62,6 +63,11 @@ test("the command takes a password, and never prints one", async (t) => {
     t.regex(ended.stderr, message);
     t.true(ended.status > 0 && ended.stdout === "" && !ended.stderr.includes("s3cr"), ended.stderr);
   }
+});
+
+test("no part of a password is shown, whatever it starts with", (t) => {
+  for (const scheme of ["redis://", "rediss://", "redis:/", "redis//"])
+    t.is(withoutPassword(`${scheme}:;/:word@host:1`), `${scheme}…@host:1`);
 });
 
 for (const policy of ["noeviction", "allkeys-lru"]) {

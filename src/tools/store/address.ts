@@ -7,7 +7,7 @@ export const isAddress = (location: string): boolean =>
   /^\s*((dht|rediss?):|[a-z][a-z0-9+.-]+:\/\/|rediss?[;/]+.*:\d+(\/\d*)?\s*$)/is.test(location);
 
 /** For any text that may quote an address, even a malformed one. */
-export const withoutPassword = (text: string): string => text.replace(/(\brediss?[:;/]+|:\/\/).*@/gis, "$1…@");
+export const withoutPassword = (text: string): string => text.replace(/(\brediss?[:;/]\/{0,2}|:\/\/).*@/gis, "$1…@");
 
 export interface RedisAddress {
   readonly tls: boolean;
