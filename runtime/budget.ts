@@ -51,6 +51,11 @@ export function within<Result>(budget: Budget | undefined, work: () => Result): 
   }
 }
 
+/** For a thread that is waiting, and so does no work by which its limits would be looked at. */
+export function checkLimits(): void {
+  spend(WORK_BETWEEN_CHECKS);
+}
+
 /** A unit of work is about one pair read, or one node made. */
 export function spend(work: number): void {
   if ((fuel -= work) <= 0) check();

@@ -1,6 +1,6 @@
 // The pool of threads, on a host that has them. Callers block, and so cannot hear of a worker's death themselves:
 // a foreman thread keeps the workers, and tells them through shared memory.
-import { spend } from "../budget.js";
+import { checkLimits } from "../budget.js";
 import { LimitError } from "../limits.js";
 import {
   ACTIVE,
@@ -106,7 +106,7 @@ export class Job {
     const [state, deadline] = [this.#state, performance.now() + milliseconds];
     while (Atomics.load(state, NEXT) === 0 && performance.now() < deadline) {
       Atomics.wait(state, NEXT, 0, 1);
-      spend(4096);
+      checkLimits();
     }
   }
 
@@ -125,8 +125,7 @@ export class Job {
       if (Atomics.load(state, HAS_DIED) || silence > MOST_SILENT_NAPS) died();
       if (Atomics.wait(state, NEWS, news, NAP) !== "timed-out") continue;
       silence = beat === (beat = Atomics.load(pulse, 0)) ? silence + 1 : 0;
-      // Enough to have a time limit looked at.
-      spend(4096);
+      checkLimits();
     }
   }
 

@@ -3,7 +3,8 @@ import test from "ava";
 import { evaluate } from "../../dist/src/tools/api/index.js";
 import { saveValue } from "../../dist/src/tools/store/index.js";
 import { Random } from "../runtime/random.js";
-import { briskNode, eventually, losePackets, peer } from "../support/peers.js";
+import { briskNode, losePackets, peer } from "../support/peers.js";
+import { eventually } from "../support/project.js";
 import { evaluateWith, opened, startNodes } from "../support/stores.js";
 
 async function copiesOfEach(nodes) {

@@ -6,7 +6,8 @@ import { once } from "node:events";
 import { evaluate } from "../../dist/src/tools/api/index.js";
 import { openStore, saveValue, serve, StoreError } from "../../dist/src/tools/store/index.js";
 import { chunkOf } from "../../dist/src/tools/store/store.js";
-import { briskNode, eventually, peer, portOf } from "../support/peers.js";
+import { briskNode, peer, portOf } from "../support/peers.js";
+import { eventually } from "../support/project.js";
 import { evaluateWith, opened, startNodes } from "../support/stores.js";
 
 const value = evaluate("3000 ~");

@@ -8,15 +8,6 @@ import { openStore } from "../../dist/src/tools/store/index.js";
 
 export const portOf = (address) => Number(address.split(":")[2]);
 
-/** Waits for something to become true, for a minute at most. */
-export async function eventually(condition) {
-  for (let tries = 0; tries < 1200; tries++) {
-    if (await condition()) return true;
-    await setTimeout(50);
-  }
-  return false;
-}
-
 /** A node that looks after its contacts often, so that tests need not wait. */
 export async function briskNode(t, { store, ...options } = {}) {
   store ??= await openStore("memory");
